@@ -1,0 +1,87 @@
+package step
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sort"
+	"strings"
+)
+
+// Position is a place in a file. Line and Column start at 1; Column counts bytes.
+type Position struct {
+	Line, Column int
+}
+
+// Problem is a fault in a file. [Parse] returns one as its error when the file cannot be read at all.
+type Problem struct {
+	Name string // stable, such as "bad-record"
+	File string
+	Position
+	ID      ID // the record concerned, or 0
+	Message string
+}
+
+func (p *Problem) Error() string {
+	return fmt.Sprintf("%s:%d:%d: %s", p.File, p.Line, p.Column, p.Message)
+}
+
+// flaw is a Problem whose line has not been counted yet.
+type flaw struct {
+	name    string
+	offset  int
+	message string
+}
+
+func (f *File) problem(id ID, fl flaw) *Problem {
+	return &Problem{Name: fl.name, File: f.name, Position: f.position(fl.offset), ID: id, Message: fl.message}
+}
+
+// note records a flaw once, however often its record is decoded.
+func (f *File) note(id ID, fl flaw) *Problem {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	p, seen := f.problems[fl]
+	if !seen {
+		p = f.problem(id, fl)
+		f.problems[fl] = p
+	}
+	return p
+}
+
+// Problems returns, in file order, the faults met by indexing and by every Decode so far.
+func (f *File) Problems() []Problem {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	all := make([]Problem, 0, len(f.problems))
+	for _, p := range f.problems {
+		all = append(all, *p)
+	}
+	slices.SortFunc(all, func(a, b Problem) int {
+		return cmp.Or(a.Line-b.Line, a.Column-b.Column, cmp.Compare(a.Name, b.Name), cmp.Compare(a.Message, b.Message))
+	})
+	return all
+}
+
+// Position returns where record i starts.
+func (f *File) Position(i int) Position { return f.position(f.records[i].start) }
+
+func (f *File) position(offset int) Position {
+	f.countLines.Do(func() {
+		end := byte('\n')
+		if strings.IndexByte(f.src, '\n') < 0 {
+			end = '\r'
+		}
+		f.lineStarts = []int{0}
+		for at := 0; ; {
+			n := strings.IndexByte(f.src[at:], end)
+			if n < 0 {
+				break
+			}
+			at += n + 1
+			f.lineStarts = append(f.lineStarts, at)
+		}
+	})
+	line := sort.SearchInts(f.lineStarts, offset+1)
+	return Position{Line: line, Column: offset - f.lineStarts[line-1] + 1}
+}
