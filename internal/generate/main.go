@@ -10,6 +10,8 @@ import (
 // Each step takes one path.
 var steps = map[string]func(path string) error{
 	"ifc-tables": writeIfcTables,
+	"seed":       writeSeed,
+	"ecschema":   writeECSchema,
 }
 
 func main() {

@@ -1,0 +1,260 @@
+package bismap
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"github.com/ifcbis/ifcbis/xyz"
+)
+
+// Violation is a way in which a model breaks its schemas.
+type Violation struct {
+	// Name is one of bis-class, bis-model, bis-property, bis-relationship, bis-multiplicity and bis-identity.
+	Name    string
+	Element ID
+	Message string
+}
+
+func (v Violation) Error() string {
+	return fmt.Sprintf("element %s: %s [%s]", v.Element, v.Message, v.Name)
+}
+
+// homes says which models may hold which elements. The first row whose class fits decides.
+var homes = [][]string{
+	{"BisCore:InformationPartitionElement", "BisCore:RepositoryModel"},
+	{"BisCore:Subject", "BisCore:RepositoryModel"},
+	{"PipeworkPhysical:PipingPort", "BisCore:PhysicalModel"},
+	{"BisCore:PhysicalElement", "BisCore:PhysicalModel"},
+	{"BisCore:SpatialLocationElement", "BisCore:PhysicalModel", "BisCore:SpatialLocationModel"},
+	{"BisCore:DefinitionElement", "BisCore:DefinitionModel"},
+	{"BisCore:PhysicalSystem", "BisCore:PhysicalSystemModel", "BisCore:GroupInformationModel"},
+	{"BisCore:GroupInformationElement", "BisCore:GroupInformationModel"},
+	{"BisCore:InformationRecordElement", "BisCore:InformationRecordModel"},
+}
+
+// required lists the lower bounds that are checked. The schemas also ask every port for a link, and
+// every piping element for a port and a system; but real networks have open ends and loose parts.
+var required = []struct{ class, property, relationship string }{
+	{"PipeworkPhysical:PipeFitting", "TypeDefinition", "PipeworkPhysical:PipeFittingIsOfType"},
+	{"PipeworkPhysical:PipingPort", "TypeDefinition", "PipeworkPhysical:PipingPortIsOfType"},
+	{"PipeworkPhysical:PipingPort", "Parent", "PipeworkPhysical:PipingElementOwnsPorts"},
+}
+
+type checker struct {
+	*Model
+	violations []Violation
+	counts     map[endCount]int
+}
+
+type endCount struct {
+	relationship string
+	element      ID
+	isSource     bool
+}
+
+// Check finds what iTwin.js accepts although the schemas forbid it: abstract or unknown classes,
+// elements in the wrong model, unknown properties, values outside an enumeration, relationships
+// between the wrong classes, and broken multiplicities.
+func (m *Model) Check() []Violation {
+	c := checker{Model: m, counts: map[endCount]int{}}
+	guids, codes := make(map[uuid.UUID]bool, len(m.Elements)), map[Code]bool{}
+	for _, e := range m.Elements {
+		if c.concrete(e.ID, e.Class, "BisCore:Element") {
+			c.element(e)
+		}
+		code := Code{e.Code.Spec, e.Code.Scope, strings.ToLower(e.Code.Value)}
+		if e.GUID != uuid.Nil && guids[e.GUID] || code.Value != "" && codes[code] {
+			c.report("bis-identity", e.ID, "another element has the same code or FederationGuid")
+		}
+		guids[e.GUID], codes[code] = true, true
+	}
+	type identity struct {
+		class          string
+		source, target ID
+		priority       float64
+	}
+	seen := make(map[identity]bool, len(m.Links))
+	for _, link := range m.Links {
+		priority, _ := link.Properties.Number("MemberPriority")
+		if key := (identity{link.Class, link.Source, link.Target, priority}); seen[key] {
+			c.report("bis-multiplicity", link.Source, "%s leads to %s twice", link.Class, link.Target)
+		} else {
+			seen[key] = true
+		}
+		if c.concrete(link.Source, link.Class, link.Class) && c.ends(link.Source, link.Class, c.classOf(link.Source), c.classOf(link.Target)) {
+			class := m.Catalogue.class(link.Class)
+			c.count(endCount{link.Class, link.Source, true}, class.Target.Max)
+			c.count(endCount{link.Class, link.Target, false}, class.Source.Max)
+			c.properties(link.Source, link.Class, link.Properties)
+		}
+	}
+	return c.violations
+}
+
+func (c *checker) report(name string, id ID, format string, args ...any) {
+	c.violations = append(c.violations, Violation{name, id, fmt.Sprintf(format, args...)})
+}
+
+func (c *checker) classOf(id ID) string {
+	switch e := c.Element(id); {
+	case e != nil:
+		return e.Class
+	case id == RootSubject:
+		return "BisCore:Subject"
+	case id == Dictionary:
+		return "BisCore:DefinitionPartition"
+	}
+	return "missing " + id.String()
+}
+
+func (c *checker) concrete(id ID, class, base string) bool {
+	switch {
+	case c.Catalogue.Classes[class] == nil:
+		c.report("bis-class", id, "there is no class %q", class)
+	case !c.Catalogue.Is(class, base):
+		c.report("bis-class", id, "%s is not a %s", class, base)
+	case c.Catalogue.Classes[class].Abstract:
+		c.report("bis-class", id, "%s is abstract", class)
+	default:
+		return true
+	}
+	return false
+}
+
+func (c *checker) element(e *Element) {
+	c.home(e)
+	if e.SubModel != "" {
+		c.concrete(e.ID, e.SubModel, "BisCore:Model")
+	}
+	if parent := c.Element(e.Parent.ID); parent != nil && parent.Model != e.Model {
+		c.report("bis-model", e.ID, "its parent is in another model")
+	}
+	if c.Is(e, "BisCore:GeometricElement3d") && !c.Is(c.Element(e.Category), "BisCore:SpatialCategory") {
+		c.report("bis-relationship", e.ID, "it has no spatial category")
+	}
+	refs := Properties{}
+	refs.Set("Parent", e.Parent)
+	refs.Set("TypeDefinition", e.Type)
+	for _, need := range required {
+		if c.Is(e, need.class) && !c.Catalogue.Is(refs.Ref(need.property).Class, need.relationship) {
+			c.report("bis-multiplicity", e.ID, "a %s needs a %s", need.class, need.relationship)
+		}
+	}
+	c.properties(e.ID, e.Class, refs)
+	c.properties(e.ID, e.Class, e.Properties)
+	for i, a := range e.Aspects {
+		if !c.concrete(e.ID, a.Class, "BisCore:ElementAspect") {
+			continue
+		}
+		c.properties(e.ID, a.Class, a.Properties)
+		if c.Catalogue.Is(a.Class, "BisCore:ElementUniqueAspect") && slices.ContainsFunc(e.Aspects[:i], func(b Aspect) bool { return b.Class == a.Class }) {
+			c.report("bis-multiplicity", e.ID, "it has two of the unique aspect %s", a.Class)
+		}
+	}
+}
+
+func (c *checker) home(e *Element) {
+	model := ""
+	switch owner := c.Element(e.Model); {
+	case owner != nil:
+		model = owner.SubModel
+	case e.Model == RootSubject:
+		model = "BisCore:RepositoryModel"
+	case e.Model == Dictionary:
+		model = "BisCore:DictionaryModel"
+	}
+	if model == "" {
+		c.report("bis-model", e.ID, "its model %s does not exist", e.Model)
+		return
+	}
+	for _, row := range homes {
+		if !c.Is(e, row[0]) {
+			continue
+		}
+		if !slices.ContainsFunc(row[1:], func(home string) bool { return c.Catalogue.Is(model, home) }) {
+			c.report("bis-model", e.ID, "a %s cannot be in a %s", e.Class, model)
+		}
+		return
+	}
+}
+
+func (c *checker) properties(id ID, class string, all Properties) {
+	for _, p := range all {
+		declared := c.Catalogue.Property(class, p.Name)
+		switch {
+		case declared == nil:
+			c.report("bis-property", id, "%s has no property %s", class, p.Name)
+		case !fits(p.Value, declared.Type):
+			c.report("bis-property", id, "%s.%s is a %s, and cannot be %v", class, p.Name, declared.Type, p.Value)
+		case declared.Values != nil && !slices.Contains(declared.Values, fmt.Sprint(p.Value)):
+			c.report("bis-property", id, "%v is not in the enumeration of %s.%s", p.Value, class, p.Name)
+		case declared.Type == "struct":
+			c.properties(id, declared.Class, p.Value.(Properties))
+		case declared.Type == "navigation":
+			c.navigation(id, class, declared, p.Value.(Ref))
+		}
+	}
+}
+
+func fits(value any, declared string) bool {
+	switch v := value.(type) {
+	case string:
+		return declared == "string" || declared == "dateTime"
+	case float64:
+		return declared == "double" && !math.IsNaN(v) && !math.IsInf(v, 0)
+	case int64:
+		return declared == "long" || declared == "int" && v == int64(int32(v))
+	case bool:
+		return declared == "boolean"
+	case []byte:
+		return declared == "binary"
+	case xyz.Vec:
+		return strings.HasPrefix(declared, "point") && v.IsFinite()
+	case JSON:
+		return declared == "array"
+	case Properties:
+		return declared == "struct"
+	case Ref:
+		return declared == "navigation"
+	}
+	return false
+}
+
+func (c *checker) navigation(id ID, class string, declared *PropertySchema, ref Ref) {
+	if !c.concrete(id, ref.Class, declared.Class) {
+		return
+	}
+	source, target := class, c.classOf(ref.ID)
+	if declared.Backward {
+		source, target = target, source
+	}
+	if !c.ends(id, ref.Class, source, target) {
+		return
+	}
+	near := c.Catalogue.class(ref.Class).Source
+	if declared.Backward {
+		near = c.Catalogue.class(ref.Class).Target
+	}
+	c.count(endCount{ref.Class, ref.ID, declared.Backward}, near.Max)
+}
+
+func (c *checker) ends(id ID, relationship, source, target string) bool {
+	ok := c.Catalogue.Relates(relationship, source, target)
+	if !ok {
+		c.report("bis-relationship", id, "%s cannot lead from %s to %s", relationship, source, target)
+	}
+	return ok
+}
+
+func (c *checker) count(end endCount, most int) {
+	if most == 0 {
+		return
+	}
+	if c.counts[end]++; c.counts[end] == most+1 {
+		c.report("bis-multiplicity", end.element, "it takes part in more than %d %s", most, end.relationship)
+	}
+}

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"encoding/json"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcbis/ifcbis/internal/files"
+	"github.com/ifcbis/ifcbis/internal/info"
+	"github.com/ifcbis/ifcbis/internal/report"
+)
+
+func newInfoCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "info IN",
+		Short: "Say what a file holds",
+		Long:  "Say what an IFC file or an iModel holds: its schema, units, map position, network and classes.",
+		Example: `  ifcbis info site.ifc
+  ifcbis info site.bim --format json`,
+		Args: needArgs(1, 1),
+	}
+	format := addChoice(cmd, "format", "text", "how to print", "text", "json")
+	verbose := addVerbose(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return guard(args[0], func() error {
+			in, err := files.Open(args[0])
+			if err != nil {
+				return err
+			}
+			described := info.Describe(in)
+			if in.IFC != nil {
+				say(cmd.ErrOrStderr(), report.Diagnostics(in.IFC.Diagnostics(), *verbose))
+			}
+			if format.value == "json" {
+				return resultJSON(cmd, described)
+			}
+			return result(cmd, described.Text())
+		})
+	}
+	return cmd
+}
+
+func addVerbose(cmd *cobra.Command) *bool {
+	return cmd.Flags().BoolP("verbose", "v", false, "list everything, instead of folding repeats")
+}
+
+func resultJSON(cmd *cobra.Command, value any) error {
+	encoder := json.NewEncoder(cmd.OutOrStdout())
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}

@@ -1,0 +1,39 @@
+package ifc
+
+import "strings"
+
+const guidDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
+
+// ParseGlobalID expands the 22 characters of a GlobalId into a GUID's bytes, in text order.
+func ParseGlobalID(text string) (guid [16]byte, ok bool) {
+	if len(text) != 22 || text[0]-'0' > 3 {
+		return guid, false
+	}
+	bits, count, n := uint(text[0]-'0'), 2, 0
+	for i := 1; i < len(text); i++ {
+		digit := strings.IndexByte(guidDigits, text[i])
+		if digit < 0 {
+			return [16]byte{}, false
+		}
+		bits, count = bits<<6|uint(digit), count+6
+		if count >= 8 {
+			count -= 8
+			guid[n] = byte(bits >> count)
+			n++
+		}
+	}
+	return guid, true
+}
+
+// FormatGlobalID is the inverse of [ParseGlobalID].
+func FormatGlobalID(guid [16]byte) string {
+	text := make([]byte, 0, 22)
+	bits, count := uint(0), 4 // 132 bits fill 22 digits
+	for _, b := range guid {
+		for bits, count = bits<<8|uint(b), count+8; count >= 6; {
+			count -= 6
+			text = append(text, guidDigits[bits>>count&63])
+		}
+	}
+	return string(text)
+}

@@ -1,0 +1,124 @@
+package ifc
+
+import (
+	"github.com/ifcbis/ifcbis/step"
+	"github.com/ifcbis/ifcbis/xyz"
+)
+
+func coordinates(list step.Value) xyz.Vec {
+	var c [3]float64
+	for i, item := range list.Items() {
+		if i < len(c) {
+			c[i], _ = item.Number()
+		}
+	}
+	return xyz.Vec{X: c[0], Y: c[1], Z: c[2]}
+}
+
+// Coordinates reads a list of two or three lengths as a point in metres.
+func (m *Model) Coordinates(list step.Value) xyz.Vec {
+	p, unit := coordinates(list), m.LengthUnit()
+	return xyz.Vec{X: unit.ToSI(p.X), Y: unit.ToSI(p.Y), Z: unit.ToSI(p.Z)}
+}
+
+// Point reads an IfcCartesianPoint, in metres.
+func (e *Entity) Point() xyz.Vec {
+	if e == nil {
+		return xyz.Vec{}
+	}
+	return e.model.Coordinates(e.Attr("Coordinates"))
+}
+
+// Direction reads an IfcDirection as a unit vector. One that is missing or zero gives fallback.
+func (e *Entity) Direction(fallback xyz.Vec) xyz.Vec {
+	if e == nil {
+		return fallback
+	}
+	d := coordinates(e.Attr("DirectionRatios")).Unit()
+	if d.IsZero() {
+		e.model.Warn(e, "zero-direction", "the direction has no length; the default axis is used")
+		return fallback
+	}
+	return d
+}
+
+// Frame reads an IfcAxis1Placement, or an IfcAxis2Placement in two or three dimensions.
+// A missing one is the identity.
+func (e *Entity) Frame() xyz.Transform {
+	z := e.Ref("Axis").Direction(xyz.Vec{Z: 1})
+	stated := e.Ref("RefDirection")
+	x := stated.Direction(xyz.Vec{X: 1})
+	if stated != nil && x.Cross(z).Length() < 1e-6 {
+		e.model.Warn(e, "zero-direction", "RefDirection lies along Axis; the default X axis is used")
+	}
+	return xyz.Frame(e.Ref("Location").Point(), z, x)
+}
+
+// Placement returns a product's frame in the world, in metres, without any map conversion.
+// It is false, with the identity, if the product has no placement that can be worked out.
+func (e *Entity) Placement() (xyz.Transform, bool) {
+	placement := e.Ref("ObjectPlacement")
+	if placement == nil {
+		return xyz.Identity(), false
+	}
+	world, unsupported := e.model.worldFrame(placement)
+	switch {
+	case unsupported != nil:
+		e.model.Warn(e, "unsupported-placement", "it is placed by %s #%d, which gives no Cartesian position",
+			unsupported.Class(), unsupported.ID())
+	case !world.Origin.IsFinite() || world.Origin.Length() > 1e12:
+		e.model.Warn(e, "unsupported-placement", "its coordinates are out of range")
+	default:
+		return world, true
+	}
+	return xyz.Identity(), false
+}
+
+// worldFrame follows a chain of placements. It returns the first one that it cannot evaluate.
+func (m *Model) worldFrame(placement *Entity) (world xyz.Transform, unsupported *Entity) {
+	world = xyz.Identity()
+	var chain []*Entity
+	onChain := map[int]bool{}
+	for p := placement; p != nil; {
+		if onChain[p.index] {
+			m.Warn(p, "placement-cycle", "the placement is relative to itself; the chain is cut there")
+			break
+		}
+		onChain[p.index] = true
+		chain = append(chain, p)
+		parent, ok := m.lookUp(p.Attr("PlacementRelTo"))
+		if !ok || !m.IsAt(parent, "IfcObjectPlacement") {
+			break
+		}
+		if known, ok := m.placements[parent]; ok {
+			world = known
+			break
+		}
+		p = m.At(parent)
+	}
+	for n := len(chain) - 1; n >= 0; n-- {
+		local := chain[n].Ref("RelativePlacement")
+		if chain[n].Is("IfcAxis2Placement3D") || chain[n].Is("IfcAxis2Placement2D") {
+			local = chain[n] // some writers leave the IfcLocalPlacement out
+		} else if !chain[n].Is("IfcLocalPlacement") {
+			if local = chain[n].cartesianPosition(); local == nil {
+				return world, chain[n]
+			}
+		}
+		if world = world.Mul(local.Frame()); n > 0 {
+			m.placements[chain[n].index] = world
+		}
+	}
+	return world, nil
+}
+
+// cartesianPosition is a linear placement's last attribute in every version that has one.
+func (e *Entity) cartesianPosition() *Entity {
+	if !e.Is("IfcLinearPlacement") || len(e.args) == 0 {
+		return nil
+	}
+	if position := e.model.Resolve(e.args[len(e.args)-1]); position.Is("IfcAxis2Placement3D") {
+		return position
+	}
+	return nil
+}

@@ -1,0 +1,72 @@
+// Package report puts results into words.
+package report
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/ifcbis/ifcbis/diag"
+)
+
+// Safe returns text with its control characters spelt out, so that a name cannot steer a terminal.
+func Safe(text string) string {
+	isControl := func(r rune) bool { return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) }
+	if !strings.ContainsFunc(text, isControl) {
+		return strings.ToValidUTF8(text, "\uFFFD")
+	}
+	var out strings.Builder
+	for _, r := range text {
+		if isControl(r) {
+			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// Plural returns "1 pipe" or "2 pipes".
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Diagnostics lists diagnostics by name, each name with its help. Unless all is set, repeats
+// beyond the first few are folded into a count.
+func Diagnostics(found []diag.Diagnostic, all bool) string {
+	const shown = 3
+	var order []string
+	groups := map[string][]diag.Diagnostic{}
+	for _, d := range found {
+		key := d.Name
+		if d.Name == "unsupported-shape" || d.Name == "unknown-class" || d.Name == "lost" {
+			key += d.Message // each kind is to be named
+		}
+		if groups[key] == nil {
+			order = append(order, key)
+		}
+		groups[key] = append(groups[key], d)
+	}
+	var out strings.Builder
+	for _, key := range order {
+		group := groups[key]
+		listed := group
+		if !all && len(group) > shown {
+			listed = group[:shown-1]
+		}
+		for _, d := range listed {
+			fmt.Fprintln(&out, Safe(d.Error()))
+		}
+		if more := len(group) - len(listed); more > 0 {
+			fmt.Fprintf(&out, "  ... and %d more like this (--verbose lists them)\n", more)
+		}
+		if group[0].Help != "" {
+			fmt.Fprintln(&out, "  help:", group[0].Help)
+		}
+	}
+	return out.String()
+}

@@ -1,0 +1,62 @@
+package carried
+
+import (
+	"encoding/json"
+
+	"github.com/ifcbis/ifcbis/bismap"
+)
+
+// Inference records that the import worked something out. Value is what it found: the export leaves
+// the thing out for as long as it still has that value.
+type Inference struct {
+	From  string `json:"from"`
+	Value string `json:"value,omitempty"`
+	// Stated is what the source said instead, if it said anything.
+	Stated string `json:"stated,omitempty"`
+}
+
+// What can be inferred. These are the keys of the Inferred property.
+const (
+	OfElement   = "element" // the element itself is not in the source
+	OfClass     = "class"
+	OfType      = "type"
+	OfAxis      = "axis"
+	OfBore      = "bore"
+	OfPlacement = "placement"
+	OfInvert    = "invertElevation"
+	OfMaterial  = "material"
+	OfColour    = "colour"
+	OfPortTypes = "portTypes"
+	OfStack     = "components"
+)
+
+// Inferences holds an element's inferences by what they are of.
+type Inferences map[string]Inference
+
+// String returns the JSON for the Inferred property, which is empty if there are none.
+func (all Inferences) String() string {
+	if len(all) == 0 {
+		return ""
+	}
+	text, _ := json.Marshal(map[string]Inference(all)) // strings always marshal
+	return string(text)
+}
+
+// InferencesOf reads an element's inferences. Text that is not theirs gives none.
+func InferencesOf(e *bismap.Element) Inferences {
+	var all Inferences
+	if text := e.Aspect(Source).Text("Inferred"); text != "" && json.Unmarshal([]byte(text), &all) != nil {
+		return nil
+	}
+	return all
+}
+
+// Hold reports whether something was inferred, and still has the value that it had then.
+func (all Inferences) Hold(of, value string) bool {
+	inference, ok := all[of]
+	return ok && inference.Value == value
+}
+
+// Branch is the value of [OfElement] for a port that takes a further link off an over-connected one.
+// The export writes it, since IFC allows a port one link too.
+const Branch = "branch"

@@ -1,0 +1,162 @@
+package tobis
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/schema"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+	"github.com/ifcbis/ifcbis/mapping/internal/tables"
+)
+
+// classify gives each product and group its row.
+func (im *importer) classify() {
+	chooser := tables.NewChooser(im.tables)
+	var choose func(n *node)
+	choose = func(n *node) {
+		if n == nil || n.row != nil || !n.class.Is("IfcProduct") && !n.class.Is("IfcGroup") {
+			return
+		}
+		if choose(n.whole); n.port != nil {
+			choose(n.port.owner)
+		}
+		choice := chooser.Choose(subject{n})
+		n.row = choice.Row
+		n.setClass(n.row.BIS)
+		if layout := choice.Selector.Ports; n.row.Origin != "" {
+			n.infer(carried.OfClass, "the mapping file", strings.TrimSpace(n.row.BIS+" "+n.row.Type))
+		} else if layout != "" && layout != tables.Any && layout != tables.None {
+			n.infer(carried.OfClass, "its ports", n.row.BIS+" "+n.row.Type)
+		} else if inference, ok := n.inferred[carried.OfClass]; ok {
+			n.infer(carried.OfClass, inference.From, strings.TrimSpace(n.row.BIS+" "+n.row.Type))
+		}
+	}
+	for _, n := range im.products {
+		choose(n)
+	}
+	for _, t := range im.types {
+		t.setClass(im.typeClass(t, chooser))
+	}
+}
+
+// typeClass is the class that a type object's own data gives it, or else that of most of its occurrences.
+func (im *importer) typeClass(t *node, chooser *tables.Chooser) string {
+	class := "Generic:PhysicalType"
+	if t.entity.Is("IfcSpatialElementType") || t.entity.Is("IfcSpatialStructureElementType") {
+		class = "Generic:SpatialLocationType"
+	}
+	occurrence := *t
+	if occurrence.class = schema.Latest().Entity(strings.TrimSuffix(t.class.Name, "Type")); occurrence.class != nil {
+		if row := chooser.Choose(subject{&occurrence}).Row; row != nil && row.Type != "" {
+			class = row.Type
+		}
+	}
+	isVague := strings.HasPrefix(class, "IfcBis:") || class == "Generic:PhysicalType"
+	votes, most := map[string]int{}, 0
+	for _, n := range t.occurrences {
+		if !isVague || !im.catalogue.Is(n.row.Type, "BisCore:PhysicalType") || n.row.Type == "Generic:PhysicalType" {
+			continue
+		}
+		if votes[n.row.Type]++; votes[n.row.Type] > most {
+			class, most = n.row.Type, votes[n.row.Type]
+		}
+	}
+	return class
+}
+
+// subject answers the selectors' questions about a node.
+type subject struct{ n *node }
+
+func (s subject) Class() *schema.Entity  { return s.n.class }
+func (s subject) PredefinedType() string { return s.n.entity.PredefinedType() }
+func (s subject) ObjectType() string     { return s.n.entity.ObjectType() }
+func (s subject) Name() string           { return s.n.entity.Name() }
+
+func (s subject) WholeClass() string {
+	if s.n.whole == nil {
+		return ""
+	}
+	return s.n.whole.element.Class
+}
+
+func (s subject) IsPiping() bool {
+	if s.n.port != nil {
+		return s.n.medium == piping && s.n.port.owner != nil && bismap.Builtin().Is(s.n.port.owner.element.Class, "PipeworkPhysical:IPipingElement")
+	}
+	if s.n.class.Is("IfcGroup") {
+		return s.n.medium == piping
+	}
+	return s.n.hasPipePorts()
+}
+
+func (s subject) HasProperty(property *tables.PropertyPattern, value *tables.Pattern) bool {
+	found, ok := s.n.findProperty(func(set string, p *ifc.Property) bool { return property.Matches(set, p.Name) })
+	if !ok || !value.IsSet() {
+		return ok
+	}
+	written := cmp.Or(found.Entity.Attr("NominalValue").Text(), found.Value().Text())
+	if x, isNumber := found.Entity.Attr("NominalValue").Number(); isNumber {
+		written = strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return value.Matches(written) || written == "T" && value.Matches("true") || written == "F" && value.Matches("false")
+}
+
+func (s subject) PortLayout() string {
+	ports := s.n.ports
+	switch {
+	case len(ports) == 0:
+		return tables.None
+	case len(ports) >= 4:
+		return tables.Cross
+	}
+	for _, p := range ports {
+		if p.out.IsZero() {
+			return tables.Any
+		}
+	}
+	switch len(ports) {
+	case 2:
+		return twoPortLayout(ports[0], ports[1])
+	case 3:
+		return threePortLayout(ports)
+	}
+	return tables.Any
+}
+
+func cosDegrees(angle float64) float64 { return math.Cos(angle * math.Pi / 180) }
+
+func twoPortLayout(a, b *port) string {
+	along := a.out.Dot(b.out)
+	if a.axisFrom == "" || b.axisFrom == "" {
+		along = -math.Abs(along) // writers disagree on which way an axis points
+	}
+	switch {
+	case along > -cosDegrees(2):
+		return tables.Bend
+	case !a.bore.IsZero() && !b.bore.IsZero() && math.Abs(a.bore.Large/b.bore.Large-1) > 0.02:
+		return tables.Reducer
+	}
+	return tables.Any
+}
+
+func threePortLayout(ports []*port) string {
+	layout := tables.Wye
+	for i, branch := range ports {
+		a, b := ports[(i+1)%3], ports[(i+2)%3]
+		if math.Abs(a.out.Dot(b.out)) < cosDegrees(10) {
+			continue
+		}
+		// a and b make the run.
+		switch lean := math.Abs(branch.out.Dot(a.out)); {
+		case lean <= cosDegrees(80)+1e-9:
+			return tables.Tee
+		case lean > cosDegrees(1) && branch.axisFrom == "":
+			layout = tables.Any // axes that were never set say nothing
+		}
+	}
+	return layout
+}

@@ -1,0 +1,60 @@
+package tobis
+
+import (
+	"fmt"
+
+	"github.com/google/uuid"
+
+	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+)
+
+// identities gives each record a GUID of its own.
+type identities struct {
+	holders  map[uuid.UUID]int // the record that has each GUID
+	replaced map[int]uuid.UUID
+	repeats  map[string]int
+}
+
+// guidOf returns a record's GlobalId, or a stable new one if that is invalid or taken.
+func (ids *identities) guidOf(e *ifc.Entity) uuid.UUID {
+	guid, valid := ifc.ParseGlobalID(e.GlobalID())
+	valid = valid && guid != uuid.Nil
+	holder, taken := ids.holders[guid]
+	if valid && (!taken || holder == e.Index()) {
+		ids.hold(guid, e.Index())
+		return guid
+	}
+	if known, ok := ids.replaced[e.Index()]; ok {
+		return known
+	}
+	guid = ids.derive(uuid.Nil, e.GlobalID()+" "+e.Class()+" "+e.Name())
+	ids.replaced[e.Index()] = guid
+	if m := e.Model(); valid {
+		m.Warn(e, "duplicate-guid", "its GlobalId is also that of #%d; it gets %s", m.File().ID(holder), ifc.FormatGlobalID(guid))
+	} else {
+		m.Warn(e, "invalid-guid", "%q is not a valid GlobalId; it gets %s", e.GlobalID(), ifc.FormatGlobalID(guid))
+	}
+	return guid
+}
+
+func (ids *identities) hold(guid uuid.UUID, record int) {
+	if ids.holders == nil {
+		*ids = identities{map[uuid.UUID]int{}, map[int]uuid.UUID{}, map[string]int{}}
+	}
+	ids.holders[guid] = record
+}
+
+// derive returns a GUID that depends only on its arguments, and on how often they have been given.
+func (ids *identities) derive(source uuid.UUID, role string) uuid.UUID {
+	ids.hold(uuid.Nil, -1)
+	key := string(source[:]) + role
+	for {
+		ids.repeats[key]++
+		guid := carried.DeriveGUID(source, fmt.Sprint(role, " ", ids.repeats[key]))
+		if _, taken := ids.holders[guid]; !taken {
+			ids.holders[guid] = -1
+			return guid
+		}
+	}
+}

@@ -1,0 +1,105 @@
+package tobis
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+)
+
+// joint is a link between two ports.
+type joint struct {
+	entity   *ifc.Entity
+	from, to *port
+}
+
+func (im *importer) findJoints() {
+	type pair struct{ from, to *port }
+	seen := map[pair]bool{}
+	for _, rel := range im.source.Relationships() {
+		if !rel.Is("IfcRelConnectsPorts") || len(rel.Members) != 1 {
+			continue
+		}
+		from, to, e := im.byRecord[rel.Parent], im.byRecord[rel.Members[0]], im.source.At(rel.Index)
+		switch {
+		case from == nil || to == nil || from.port == nil || to.port == nil:
+		case from == to:
+			im.source.Warn(e, "bad-connection", "a port is joined to itself; the link is kept as data")
+		case seen[pair{from.port, to.port}]:
+			im.source.Warn(e, "bad-connection", "these ports are already joined; the repeat is kept as data")
+		default:
+			seen[pair{from.port, to.port}] = true
+			im.joints = append(im.joints, &joint{e, from.port, to.port})
+			if !slices.Contains(from.port.peers, to.port) {
+				from.port.peers, to.port.peers = append(from.port.peers, to.port), append(to.port.peers, from.port)
+			}
+		}
+	}
+}
+
+func (im *importer) connectPorts() {
+	branches := map[[2]*port]*port{}
+	// A port takes one link, so each further one gets a port of its own.
+	endFor := func(p, peer *port) *node {
+		if p.peers[0] == peer || !im.is(p.node, "PipeworkPhysical:PipingPort") {
+			return p.node
+		}
+		if branches[[2]*port{p, peer}] == nil {
+			branches[[2]*port{p, peer}] = im.addBranch(p, peer)
+		}
+		return branches[[2]*port{p, peer}].node
+	}
+	realizing := map[*node]bool{}
+	for _, j := range im.joints {
+		from, to := endFor(j.from, j.to), endFor(j.to, j.from)
+		link := bismap.Link{
+			Class:  im.tables.RelationshipFor("IfcRelConnectsPorts", from.element.Class, to.element.Class).BIS,
+			Source: from.element.ID, Target: to.element.ID,
+		}
+		if e := j.entity; e.Name() != "" || e.Text("Description") != "" || !e.Attr("RealizingElement").IsNull() {
+			connection := im.addConnection(e, realizing)
+			link.Properties.Set("PortConnection", bismap.Ref{ID: connection.element.ID, Class: "DistributionSystems:PortConnectionObjectifiesConnection"})
+		} else {
+			im.carrier.keepJoint(e, from, to)
+		}
+		im.links = append(im.links, link)
+	}
+}
+
+func (im *importer) addConnection(e *ifc.Entity, realizing map[*node]bool) *node {
+	n := im.add(&node{entity: e}, im.guidOf(e))
+	n.setClass("DistributionSystems:PortConnection")
+	for _, attribute := range [...]string{"GlobalId", "RelatingPort", "RelatedPort"} {
+		n.blank(attribute)
+	}
+	// BIS lets an element realize one connection; any other stays in the record.
+	if by := im.nodeOf(e.Ref("RealizingElement")); im.is(by, "BisCore:PhysicalElement") && !realizing[by] {
+		realizing[by] = true
+		n.blank("RealizingElement")
+		im.links = append(im.links, bismap.Link{
+			Class: "DistributionSystems:PhysicalElementRealizesConnection", Source: by.element.ID, Target: n.element.ID,
+		})
+	}
+	return n
+}
+
+func (im *importer) addBranch(p, peer *port) *port {
+	im.source.Warn(p.entity, "over-connected-port", "the port has %d links; each further one gets a copy of the port", len(p.peers))
+	branch := *p
+	branch.node = im.add(&node{class: p.class, row: p.row, medium: p.medium}, im.derive(p.element.GUID, "branch"))
+	branch.node.port, branch.peers = &branch, []*port{peer}
+	e := branch.element
+	e.Class, e.Label, e.Category, e.Placement = p.element.Class, p.element.Label, p.element.Category, p.element.Placement
+	e.Parent = bismap.Ref{ID: p.owner.element.ID, Class: im.tables.RelationshipFor("IfcRelNests", p.owner.element.Class, e.Class).BIS}
+	e.Properties = slices.Clone(p.element.Properties)
+	branch.inferred = maps.Clone(p.inferred)
+	branch.infer(carried.OfElement, fmt.Sprintf("a further link at port %s", ifc.FormatGlobalID(p.element.GUID)), carried.Branch)
+	if !peer.bore.IsZero() && p.boreFrom == byConnectedPort {
+		branch.bore, branch.wall = peer.bore, peer.wall
+	}
+	im.ports = append(im.ports, &branch)
+	return &branch
+}
