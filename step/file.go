@@ -151,7 +151,9 @@ func (f *File) Decode(i int) (Record, error) {
 		}
 	}
 	if fault != nil {
-		return Record{}, f.noteBadRecord(r.id, r.start, text, *fault)
+		fl := badRecord(r.id, r.start, text, *fault)
+		f.note(r.id, fl)
+		return Record{}, f.problem(r.id, fl)
 	}
 	for _, fl := range forgiven {
 		fl.offset += r.start
@@ -160,13 +162,13 @@ func (f *File) Decode(i int) (Record, error) {
 	return Record{ID: r.id, Type: f.types[r.typ], Args: args}, nil
 }
 
-func (f *File) noteBadRecord(id ID, start int, text string, fault flaw) *Problem {
+func badRecord(id ID, start int, text string, fault flaw) flaw {
 	fault = explain(text, fault)
 	subject := "a record"
 	if id != 0 {
 		subject = fmt.Sprintf("#%d", id)
 	}
-	return f.note(id, flaw{"bad-record", start + fault.offset, subject + " is skipped: " + fault.message})
+	return flaw{"bad-record", start + fault.offset, subject + " is skipped: " + fault.message}
 }
 
 // References calls visit with each id that record i refers to, without decoding it.

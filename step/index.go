@@ -96,7 +96,7 @@ func (f *File) readDamaged(id ID, start int, text string, types map[string]uint3
 	if fault == nil {
 		fault = &flaw{message: "it is malformed"}
 	}
-	f.noteBadRecord(id, start, text, *fault)
+	f.note(id, badRecord(id, start, text, *fault))
 }
 
 // scanHead reads "#id=NAME" up to the opening parenthesis.

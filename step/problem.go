@@ -38,15 +38,12 @@ func (f *File) problem(id ID, fl flaw) *Problem {
 }
 
 // note records a flaw once, however often its record is decoded.
-func (f *File) note(id ID, fl flaw) *Problem {
+func (f *File) note(id ID, fl flaw) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	p, seen := f.problems[fl]
-	if !seen {
-		p = f.problem(id, fl)
-		f.problems[fl] = p
+	if f.problems[fl] == nil {
+		f.problems[fl] = f.problem(id, fl)
 	}
-	return p
 }
 
 // Problems returns, in file order, the faults met by indexing and by every Decode so far.

@@ -156,7 +156,8 @@ func PlacementOf(t xyz.Transform) Placement {
 	if level := math.Hypot(x.X, x.Y); level > 1e-12 {
 		p.Yaw, p.Pitch = math.Atan2(x.Y, x.X)/degree, math.Atan2(x.Z, level)/degree
 	} else {
-		p.Pitch = math.Copysign(90, x.Z) // yaw and roll turn about one axis; roll takes it all
+		// Yaw and roll now turn about one axis; as in the engine, yaw takes it all.
+		p.Yaw, p.Pitch = math.Atan2(-y.X, y.Y)/degree, math.Copysign(90, x.Z)
 	}
 	unrolled := p.Transform()
 	p.Roll = math.Atan2(y.Dot(unrolled.Z), y.Dot(unrolled.Y)) / degree

@@ -162,7 +162,9 @@ func (e *streamEncoder) symbology(c *geom.Colour) flatbuffers.UOffsetT {
 func (e *streamEncoder) instance(in geom.Instance) flatbuffers.UOffsetT {
 	e.b.StartObject(6)
 	e.b.PrependUint64Slot(0, in.Part.ID, 0)
-	e.inline(1, []xyz.Vec{in.Placement.Origin})
+	if in.Placement != (geom.Placement{}) || in.Scale != 1 { // the engine, too, writes no identity
+		e.inline(1, []xyz.Vec{in.Placement.Origin})
+	}
 	e.b.PrependFloat64Slot(2, in.Placement.Yaw, 0)
 	e.b.PrependFloat64Slot(3, in.Placement.Pitch, 0)
 	e.b.PrependFloat64Slot(4, in.Placement.Roll, 0)

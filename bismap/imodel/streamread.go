@@ -160,8 +160,9 @@ func (t table) inline(slot int) *floats {
 	return &f
 }
 
-func (t table) points(slot, memberSize int) []xyz.Vec {
-	data, _ := t.vector(slot, memberSize)
+// points reads the vector in the first slot.
+func (t table) points(memberSize int) []xyz.Vec {
+	data, _ := t.vector(0, memberSize)
 	f, points := floats(data), make([]xyz.Vec, len(data)/24)
 	for i := range points {
 		points[i] = f.point()
@@ -181,7 +182,7 @@ func (t table) instance(part func(id uint64) *geom.Part) geom.Shape {
 func (t table) pointPrimitive(code uint32) geom.Shape {
 	var points []xyz.Vec
 	if code == opPoints {
-		points = t.points(0, 24)
+		points = t.points(24)
 	} else {
 		data, _ := t.vector(0, 16)
 		for f := floats(data); len(f) > 0; {
@@ -238,9 +239,9 @@ func (t table) variant(depth int) []geom.Shape {
 func (t table) primitive(tag byte) geom.Shape {
 	switch tag {
 	case tagLineString:
-		return geom.LineString(t.points(0, 8))
+		return geom.LineString(t.points(8))
 	case tagPointString:
-		return geom.Points(t.points(0, 8))
+		return geom.Points(t.points(8))
 	case tagMesh:
 		return t.mesh()
 	}
@@ -274,7 +275,7 @@ func (t table) mesh() geom.Shape {
 	for i := range indices {
 		indices[i] = int32(little.Uint32(data[4*i:]))
 	}
-	return geom.IndexedMesh(t.points(0, 8), indices, int(t.integer(10)))
+	return geom.IndexedMesh(t.points(8), indices, int(t.integer(10)))
 }
 
 func (t table) curveVector(depth int) []geom.Shape {

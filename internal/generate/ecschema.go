@@ -94,8 +94,8 @@ func isForPiping(set *schema.PropertySet) bool {
 	})
 }
 
-// writeECSchema writes the IfcBis schema, with an aspect for each standard set of the piping classes.
-func writeECSchema(path string) error {
+// ecSchema returns the IfcBis schema, with an aspect for each standard set of the piping classes.
+func ecSchema() ([]byte, error) {
 	relationships := slices.Clone(ownRelationships)
 	var sets []standardSet
 	for _, set := range schema.Latest().PropertySets() {
@@ -119,10 +119,8 @@ func writeECSchema(path string) error {
 	}
 	var out bytes.Buffer
 	data := map[string]any{"Classes": ownClasses, "Relationships": relationships, "Sets": sets}
-	if err := template.Must(template.New("").Parse(schemaTemplate)).Execute(&out, data); err != nil {
-		return err
-	}
-	return writeFile(path, out.Bytes())
+	err := template.Must(template.New("").Parse(schemaTemplate)).Execute(&out, data)
+	return out.Bytes(), err
 }
 
 // propertyXML is empty for lists, tables and other references, which go to the general aspect.
@@ -141,4 +139,13 @@ func propertyXML(p schema.Property) string {
 		xml += fmt.Sprintf(` kindOfQuantity="AECU:%s"`, kind)
 	}
 	return xml + "/>"
+}
+
+// writeECSchema is a step of its own, since the mapping tables need the catalogue that comes from it.
+func writeECSchema(path string) error {
+	xml, err := ecSchema()
+	if err != nil {
+		return err
+	}
+	return writeFile(path, xml)
 }

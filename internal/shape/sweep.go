@@ -29,6 +29,10 @@ func extruded(e *ifc.Entity) (Item, error) {
 // prism is a cylinder where it can be.
 func prism(region geom.Region, vector xyz.Vec) geom.Shape {
 	region = region.Facing(vector)
+	sweep := geom.LinearSweep{Contour: region, Vector: vector, Capped: true}
+	if region.Loops[0].Area().Unit().Cross(vector.Unit()).Length() > 1e-4 {
+		return sweep.Ruled() // the engine measures a slanted linear sweep as if it were upright
+	}
 	if circle, radius := circleOf(region.Loops[0]); radius > 0 && len(region.Loops) == 1 &&
 		circle.X.Cross(circle.Y).Unit().Cross(vector.Unit()).Length() < 1e-12 {
 		return geom.Cone{
@@ -36,7 +40,7 @@ func prism(region geom.Region, vector xyz.Vec) geom.Shape {
 			StartRadius: radius, EndRadius: radius, Capped: true,
 		}
 	}
-	return geom.LinearSweep{Contour: region, Vector: vector, Capped: true}
+	return sweep
 }
 
 func revolved(e *ifc.Entity) (Item, error) {
@@ -54,6 +58,9 @@ func revolved(e *ifc.Entity) (Item, error) {
 	var item Item
 	for _, region := range regions {
 		solid := geom.RotationalSweep{Contour: region, Centre: axis.Origin, Axis: axis.Z, Sweep: min(angle, 2*math.Pi), Capped: true}
+		if solid.Heading().IsZero() {
+			return Item{}, errors.New("its axis passes through its profile")
+		}
 		item.add(solid)
 		if solid.Sweep < 2*math.Pi-1e-6 {
 			turn := xyz.Rotation(solid.Centre, solid.Axis, solid.Sweep)

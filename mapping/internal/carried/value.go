@@ -42,7 +42,8 @@ func SpellValues(class string, values []step.Value) (text, dataType string) {
 		return spell(v)
 	}
 	var whole any
-	if keys, several := valueKeys[class]; several {
+	switch keys := valueKeys[class]; {
+	case keys != nil:
 		object := map[string]any{}
 		for i, key := range keys {
 			if v := plain(values[i]); v != nil {
@@ -50,11 +51,11 @@ func SpellValues(class string, values []step.Value) (text, dataType string) {
 			}
 		}
 		whole = object
-	} else if len(values) == 0 || values[0].IsNull() {
+	case len(values) == 0 || values[0].IsNull():
 		return "", ""
-	} else if values[0].Kind() != step.KindList {
+	case values[0].Kind() != step.KindList:
 		return spell(values[0]), values[0].TypeName()
-	} else {
+	default:
 		whole = plain(values[0])
 	}
 	if len(slices.Compact(slices.Clone(types))) == 1 {

@@ -32,12 +32,13 @@ func (im *importer) sizePorts() {
 		}
 		sources = slices.DeleteFunc(sources, func(s section) bool { return s.bore.IsZero() })
 		for i, s := range sources {
-			if i == 0 {
+			switch {
+			case i == 0:
 				p.take(s)
-			} else if !sameSize(s.bore, p.bore) {
+			case !sameSize(s.bore, p.bore):
 				im.source.Warn(p.owner.entity, "bore-mismatch", "the bore is %s by %s, but %s by %s; the first is used",
 					spellSize(p.bore), sourceOf(p.boreFrom), spellSize(s.bore), sourceOf(s.from))
-			} else if p.wall == 0 {
+			case p.wall == 0:
 				p.wall = s.wall
 			}
 		}

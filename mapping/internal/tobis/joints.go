@@ -90,7 +90,7 @@ func (im *importer) addBranch(p, peer *port) *port {
 	im.source.Warn(p.entity, "over-connected-port", "the port has %d links; each further one gets a copy of the port", len(p.peers))
 	branch := *p
 	branch.node = im.add(&node{class: p.class, row: p.row, medium: p.medium}, im.derive(p.element.GUID, "branch"))
-	branch.node.port, branch.peers = &branch, []*port{peer}
+	branch.port, branch.peers = &branch, []*port{peer}
 	e := branch.element
 	e.Class, e.Label, e.Category, e.Placement = p.element.Class, p.element.Label, p.element.Category, p.element.Placement
 	e.Parent = bismap.Ref{ID: p.owner.element.ID, Class: im.tables.RelationshipFor("IfcRelNests", p.owner.element.Class, e.Class).BIS}

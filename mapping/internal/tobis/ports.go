@@ -137,6 +137,8 @@ func endAt(ends []shape.End, at, centre xyz.Vec) *shape.End {
 // settle keeps the stated axis where that agrees, since it is the more exact.
 func (p *port) settle(out xyz.Vec, from string) {
 	switch along := p.out.Dot(out); {
+	case out.IsZero():
+		return
 	case along > cosDegrees(0.05):
 	case along < -cosDegrees(0.05):
 		p.out = p.out.Scale(-1)
@@ -154,7 +156,12 @@ func (im *importer) orientByPeer(p *port) {
 			return
 		}
 		if p.placed && peer.axisFrom != "" && peer.axisFrom != byPeer {
-			p.settle(peer.out.Scale(-1), byPeer)
+			// Joined ports need not be in line, so a stated axis that is roughly right only takes its sense.
+			out := peer.out.Scale(-1)
+			if along := p.out.Dot(out); math.Abs(along) > cosDegrees(45) {
+				out = p.out.Scale(math.Copysign(1, along))
+			}
+			p.settle(out, byPeer)
 			return
 		}
 	}
@@ -172,6 +179,7 @@ func (im *importer) placePorts() {
 			p.blank("FlowDirection")
 		}
 		if !p.out.IsZero() {
+			im.standUpright(p)
 			y := p.out.Across(p.frame.X)
 			if !p.placed || math.Abs(p.frame.X.Dot(p.out)) > 0.5 {
 				y = p.out.Across(xyz.Vec{Z: 1}.Cross(p.out))
@@ -184,6 +192,19 @@ func (im *importer) placePorts() {
 			p.noteFrame()
 		}
 		im.finishBody(p.node)
+	}
+}
+
+// standUpright levels the axis of a chamber's port that follows a steep pipe, if the invert stated
+// for it shows that the opening is upright, as the chamber's wall is.
+func (im *importer) standUpright(p *port) {
+	const slack = 0.002
+	level := xyz.Vec{X: p.out.X, Y: p.out.Y}
+	if !im.is(p.owner, "StormSewerPhysical:DistributionStructure") || p.bore.Small/2*(1-level.Length()) <= slack || level.Length() < 0.1 {
+		return
+	}
+	if stated, ok := im.read(p.node, tables.InvertElevation); ok && math.Abs(p.origin.Z-p.bore.Small/2-stated.metres) <= slack/2 {
+		p.out, p.axisFrom = level.Unit(), stated.from
 	}
 }
 

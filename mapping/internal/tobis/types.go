@@ -62,7 +62,7 @@ func (im *importer) assignType(n *node) {
 		(!n.row.NeedsType() || t.element.Class == class)
 	if fits {
 		class = t.element.Class
-	} else if class == "" || t != nil && !(im.is(t, "BisCore:PhysicalType") && im.is(n, "BisCore:PhysicalElement")) {
+	} else if class == "" || t != nil && (!im.is(t, "BisCore:PhysicalType") || !im.is(n, "BisCore:PhysicalElement")) {
 		return // the relationship is carried
 	}
 	values, overrides := im.typeValues(n, class)

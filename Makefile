@@ -1,0 +1,33 @@
+SHARED ?= ../shared
+ITWIN := bismap/itwin
+LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+.PHONY: build test lint conformance generate
+
+build:
+	CGO_ENABLED=0 go build -trimpath -o bin/ifcbis ./cmd/ifcbis
+
+# Needs Go alone.
+test:
+	go test ./...
+
+lint: $(ITWIN)/node_modules
+	go vet -tags conformance ./...
+	$(LINT) run
+	cd $(ITWIN) && npx eslint . && npx tsc
+
+# Has iTwin.js and web-ifc judge the output. Needs Node and the reference material in $(SHARED).
+conformance: $(ITWIN)/node_modules
+	SHARED=$(abspath $(SHARED)) go test -tags conformance -count=1 -timeout 60m -v ./internal/conformance
+
+generate: $(ITWIN)/node_modules
+	go run ./internal/generate ifc-tables $(SHARED)
+	go run ./internal/generate ecschema $(ITWIN)/IfcBis.ecschema.xml
+	mkdir -p out && rm -f out/seed.bim
+	node $(ITWIN)/seed.js $(SHARED)/spec/bis out/seed.bim
+	go run ./internal/generate seed out/seed.bim
+	go run ./internal/generate derived .
+
+$(ITWIN)/node_modules: $(ITWIN)/package-lock.json
+	cd $(ITWIN) && npm ci --legacy-peer-deps
+	touch $@
