@@ -171,15 +171,19 @@ func (c *checker) home(e *Element) {
 		c.report("bis-model", e.ID, "its model %s does not exist", e.Model)
 		return
 	}
-	for _, row := range homes {
-		if !c.Is(e, row[0]) {
-			continue
-		}
-		if !slices.ContainsFunc(row[1:], func(home string) bool { return c.Catalogue.Is(model, home) }) {
-			c.report("bis-model", e.ID, "a %s cannot be in a %s", e.Class, model)
-		}
-		return
+	if !c.Catalogue.MayHold(model, e.Class) {
+		c.report("bis-model", e.ID, "a %s cannot be in a %s", e.Class, model)
 	}
+}
+
+// MayHold reports whether a class of model may hold a class of element.
+func (c *Catalogue) MayHold(model, element string) bool {
+	for _, row := range homes {
+		if c.Is(element, row[0]) {
+			return slices.ContainsFunc(row[1:], func(home string) bool { return c.Is(model, home) })
+		}
+	}
+	return true
 }
 
 func (c *checker) properties(id ID, class string, all Properties) {

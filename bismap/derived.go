@@ -1,6 +1,11 @@
 package bismap
 
-import "math"
+import (
+	"encoding/json"
+	"math"
+
+	"github.com/ifcbis/ifcbis/bismap/geom"
+)
 
 // Ports returns the ports of every element that has some, in order of id.
 func (m *Model) Ports() map[ID][]*Element {
@@ -85,4 +90,17 @@ func PipeSlope(ports []*Element) (float64, bool) {
 		return -run.Z / plan, true
 	}
 	return math.Abs(run.Z) / plan, true
+}
+
+// CategoryColour returns the colour of a category's default subcategory, or nil.
+func (m *Model) CategoryColour(category ID) *geom.Colour {
+	var appearance struct {
+		Color  *uint32
+		Transp float64
+	}
+	sub := m.Element(category + 1)
+	if !m.Is(sub, "BisCore:SubCategory") || json.Unmarshal([]byte(sub.Properties.Text("Properties")), &appearance) != nil || appearance.Color == nil {
+		return nil
+	}
+	return geom.Unpack(*appearance.Color, appearance.Transp)
 }

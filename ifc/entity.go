@@ -40,6 +40,9 @@ func (e *Entity) Class() string {
 	if e == nil {
 		return ""
 	}
+	if e.class != nil {
+		return e.class.Name
+	}
 	return e.model.ClassAt(e.index)
 }
 
@@ -48,6 +51,9 @@ func (e *Entity) Is(class string) bool { return e != nil && e.class.Is(class) }
 
 // Record returns e as it stands in the file. Its Args must not be changed.
 func (e *Entity) Record() step.Record {
+	if e.class != nil {
+		return step.Record{ID: e.ID(), Type: e.class.Upper, Args: e.args}
+	}
 	file := e.model.file
 	return step.Record{ID: e.ID(), Type: file.Types()[file.TypeOf(e.index)], Args: e.args}
 }

@@ -22,7 +22,7 @@ type Georeference struct {
 	Height    float64 `json:"height"`
 	// Rotation is the angle from east to the world's X axis, anticlockwise, in radians.
 	Rotation float64 `json:"rotation"`
-	// Scale is as written, or 1.
+	// Scale is as written, or else the length of a project unit in map units.
 	Scale float64 `json:"scale"`
 }
 
@@ -42,19 +42,19 @@ func (m *Model) Georeference() *Georeference {
 	if stated := crs.Ref("MapUnit"); stated != nil {
 		unit = stated.Unit()
 	}
-	g := newGeoreference(conversion.Attr, crs.Attr, unit)
+	g := m.newGeoreference(conversion.Attr, crs.Attr, unit)
 	if conversion.Is("IfcRigidOperation") {
 		g.Eastings = unit.ToSI(conversion.Number("FirstCoordinate", 0))
 		g.Northings = unit.ToSI(conversion.Number("SecondCoordinate", 0))
 		g.Height = unit.ToSI(conversion.Number("Height", 0))
 	}
-	if ratio := m.LengthUnit().scale() / unit.scale(); math.Abs(g.Scale/ratio-1) > 0.01 {
-		m.Warn(conversion, "map-scale", "Scale is %g, but one project unit is %g map units; the units are believed", g.Scale, ratio)
+	if ratio, stated := m.LengthUnit().scale()/unit.scale(), conversion.Number("Scale", 1); math.Abs(stated/ratio-1) > 0.01 {
+		m.Warn(conversion, "map-scale", "Scale is %g, but one project unit is %g map units; the units are believed", stated, ratio)
 	}
 	return g
 }
 
-func newGeoreference(conversion, crs func(name string) step.Value, unit Unit) *Georeference {
+func (m *Model) newGeoreference(conversion, crs func(name string) step.Value, unit Unit) *Georeference {
 	number := func(name string) float64 {
 		x, _ := conversion(name).Number()
 		return x
@@ -64,7 +64,7 @@ func newGeoreference(conversion, crs func(name string) step.Value, unit Unit) *G
 		GeodeticDatum: crs("GeodeticDatum").Text(), VerticalDatum: crs("VerticalDatum").Text(),
 		Eastings: unit.ToSI(number("Eastings")), Northings: unit.ToSI(number("Northings")),
 		Height:   unit.ToSI(number("OrthogonalHeight")),
-		Rotation: math.Atan2(number("XAxisOrdinate"), number("XAxisAbscissa")), Scale: cmp.Or(number("Scale"), 1),
+		Rotation: math.Atan2(number("XAxisOrdinate"), number("XAxisAbscissa")), Scale: cmp.Or(number("Scale"), m.LengthUnit().scale()/unit.scale()),
 	}
 }
 
@@ -96,7 +96,7 @@ func (m *Model) georeferenceFromSets() *Georeference {
 			m.Warn(found, "missing-unit", "the map conversion states no unit; %s is assumed", cmp.Or(unit.Name, "metre"))
 		}
 		get := func(name string) step.Value { return values[name] }
-		return newGeoreference(get, get, unit)
+		return m.newGeoreference(get, get, unit)
 	}
 	return nil
 }

@@ -157,7 +157,7 @@ func TestDraftClassesAreKnownByTheirPart(t *testing.T) {
 }
 
 func TestGeoreference(t *testing.T) {
-	want := &ifc.Georeference{CRS: "EPSG:25832", MapUnit: "metre", Eastings: 500000, Northings: 5400000, Height: 12, Rotation: math.Pi / 2, Scale: 1}
+	want := &ifc.Georeference{CRS: "EPSG:25832", MapUnit: "metre", Eastings: 500000, Northings: 5400000, Height: 12, Rotation: math.Pi / 2, Scale: 0.001}
 	property := func(id int, name, value string) string {
 		return fmt.Sprintf("#%d=IFCPROPERTYSINGLEVALUE('%s',$,%s,$);", id, name, value)
 	}

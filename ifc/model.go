@@ -26,6 +26,7 @@ type Model struct {
 	units      map[string]Unit
 	length     Unit
 	placements map[int]xyz.Transform
+	alignments map[int]Alignment
 	referenced []bool
 
 	diagnostics []diag.Diagnostic
@@ -41,7 +42,7 @@ func Read(name string, data []byte) (*Model, error) {
 		d := fromProblem(*problem, diag.Error)
 		return nil, &d
 	}
-	m := &Model{file: file, placements: map[int]xyz.Transform{}, reported: map[warningKey]bool{}}
+	m := &Model{file: file, placements: map[int]xyz.Transform{}, alignments: map[int]Alignment{}, reported: map[warningKey]bool{}}
 	if err := m.chooseSchema(); err != nil {
 		return nil, err
 	}
@@ -160,7 +161,21 @@ func (m *Model) At(i int) *Entity {
 	if err != nil {
 		return nil
 	}
-	return &Entity{model: m, index: i, class: m.classes[m.file.TypeOf(i)], args: record.Args}
+	e := &Entity{model: m, index: i, class: m.classes[m.file.TypeOf(i)], args: record.Args}
+	if record.Type == "IFCFACILITYPART" && len(e.args) == 11 {
+		e.updateFacilityPart()
+	}
+	return e
+}
+
+// updateFacilityPart reads the one class of the IFC 4.3 release candidates as the subtype that replaced it.
+func (e *Entity) updateFacilityPart() {
+	kind, usage := e.args[9], e.args[10]
+	name := strings.Replace(strings.TrimSuffix(kind.TypeName(), "TYPEENUM"), "COMMON", "", 1)
+	if e.class = schema.Latest().Entity(name); !e.class.Is("IfcFacilityPart") || e.class.Abstract {
+		e.class = schema.Latest().Entity("IfcFacilityPartCommon")
+	}
+	e.args[9], e.args[10] = usage, kind.Untyped()
 }
 
 // ClassAt returns the class of record i without decoding it.

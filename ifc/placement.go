@@ -64,7 +64,7 @@ func (e *Entity) Placement() (xyz.Transform, bool) {
 	world, unsupported := e.model.worldFrame(placement)
 	switch {
 	case unsupported != nil:
-		e.model.Warn(e, "unsupported-placement", "it is placed by %s #%d, which gives no Cartesian position",
+		e.model.Warn(e, "unsupported-placement", "it is placed by %s #%d, which cannot be worked out",
 			unsupported.Class(), unsupported.ID())
 	case !world.Origin.IsFinite() || world.Origin.Length() > 1e12:
 		e.model.Warn(e, "unsupported-placement", "its coordinates are out of range")
@@ -72,6 +72,12 @@ func (e *Entity) Placement() (xyz.Transform, bool) {
 		return world, true
 	}
 	return xyz.Identity(), false
+}
+
+// WorldFrame reads an IfcObjectPlacement, as far as it can be worked out.
+func (e *Entity) WorldFrame() xyz.Transform {
+	world, _ := e.model.worldFrame(e)
+	return world
 }
 
 // worldFrame follows a chain of placements. It returns the first one that it cannot evaluate.
@@ -97,19 +103,27 @@ func (m *Model) worldFrame(placement *Entity) (world xyz.Transform, unsupported 
 		p = m.At(parent)
 	}
 	for n := len(chain) - 1; n >= 0; n-- {
-		local := chain[n].Ref("RelativePlacement")
-		if chain[n].Is("IfcAxis2Placement3D") || chain[n].Is("IfcAxis2Placement2D") {
-			local = chain[n] // some writers leave the IfcLocalPlacement out
-		} else if !chain[n].Is("IfcLocalPlacement") {
-			if local = chain[n].cartesianPosition(); local == nil {
-				return world, chain[n]
-			}
+		local, ok := chain[n].localFrame()
+		if !ok {
+			return world, chain[n]
 		}
-		if world = world.Mul(local.Frame()); n > 0 {
+		if world = world.Mul(local); n > 0 {
 			m.placements[chain[n].index] = world
 		}
 	}
 	return world, nil
+}
+
+func (e *Entity) localFrame() (xyz.Transform, bool) {
+	switch {
+	case e.Is("IfcLocalPlacement"):
+		return e.Ref("RelativePlacement").Frame(), true
+	case e.Is("IfcAxis2Placement3D"), e.Is("IfcAxis2Placement2D"): // some writers leave the IfcLocalPlacement out
+		return e.Frame(), true
+	case e.cartesianPosition() != nil:
+		return e.cartesianPosition().Frame(), true
+	}
+	return e.Ref("RelativePlacement").LinearFrame()
 }
 
 // cartesianPosition is a linear placement's last attribute in every version that has one.

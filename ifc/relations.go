@@ -2,7 +2,6 @@ package ifc
 
 import (
 	"iter"
-	"strings"
 
 	"github.com/ifcbis/ifcbis/internal/schema"
 )
@@ -34,20 +33,7 @@ type relationLink struct {
 
 // Ends returns the names of a relationship's Relating and Related attributes. They are swapped for
 // IfcRelConnectsPortToElement, so that a port is a member of its element as it is with IfcRelNests.
-func (e *Entity) Ends() (parent, members string) {
-	for _, a := range e.class.Attributes {
-		switch {
-		case parent == "" && strings.HasPrefix(a.Name, "Relating"):
-			parent = a.Name
-		case members == "" && strings.HasPrefix(a.Name, "Related"):
-			members = a.Name
-		}
-	}
-	if e.class.Name == "IfcRelConnectsPortToElement" {
-		return members, parent
-	}
-	return parent, members
-}
+func (e *Entity) Ends() (parent, members string) { return e.class.Ends() }
 
 func (m *Model) relationIndex() *relationIndex {
 	if m.relations != nil {

@@ -3,20 +3,29 @@ package mapping
 
 import (
 	"cmp"
+	"io"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 	"github.com/ifcbis/ifcbis/mapping/internal/tobis"
+	"github.com/ifcbis/ifcbis/mapping/internal/toifc"
 )
 
 // Options adjusts a translation. The zero Options is the default.
 type Options struct {
 	// Tables is the mapping in force; nil means [Builtin].
 	Tables *Tables
+	// Enrich has an export write what the import worked out, too.
+	Enrich bool
+	// Source names the model in an export's diagnostics.
+	Source string
+	// Stamp is the time in an export's header.
+	Stamp time.Time
 }
 
 func (o Options) tables() *tables.Tables { return cmp.Or(o.Tables, Builtin()).inner }
@@ -26,8 +35,17 @@ type Report struct {
 	// Counts says what became what, the most frequent first.
 	Counts []Count
 	// Inferred counts the things that were worked out rather than read, by kind.
-	Inferred    map[string]int
+	Inferred map[string]int
+	// Fates accounts for every record of an IFC source, or every element of a BIS one, by class.
+	Fates       map[string]Fate
 	Diagnostics []diag.Diagnostic
+}
+
+// Fate counts what became of the things of one class.
+type Fate struct {
+	Mapped  int `json:"mapped"`  // given a place in the other model
+	Carried int `json:"carried"` // kept there as data
+	Lost    int `json:"lost"`
 }
 
 // Count is a number of objects that are of one class in IFC and of another in BIS.
@@ -56,7 +74,67 @@ func ToBIS(source *ifc.Model, options Options) (*bismap.Model, *Report) {
 		}
 		return ""
 	})
+	report.Fates = importFates(source, result.Carried)
 	return m, report
+}
+
+func importFates(source *ifc.Model, carried []bool) map[string]Fate {
+	file := source.File()
+	byType, examples := make([]Fate, len(file.Types())), make([]int, len(file.Types()))
+	for i := range file.Len() {
+		if examples[file.TypeOf(i)] = i; carried[i] {
+			byType[file.TypeOf(i)].Carried++
+		} else {
+			byType[file.TypeOf(i)].Mapped++
+		}
+	}
+	fates := map[string]Fate{}
+	for t, fate := range byType {
+		if fate != (Fate{}) {
+			fates[source.ClassAt(examples[t])] = fate
+		}
+	}
+	for _, problem := range file.Problems() {
+		if problem.Name != "bad-record" && problem.Name != "duplicate-id" {
+			continue
+		}
+		class := "an unreadable record"
+		i, isIndexed := file.Index(problem.ID)
+		if isIndexed = isIndexed && problem.Name == "bad-record"; isIndexed {
+			class = source.ClassAt(i)
+		}
+		fate := fates[class]
+		if fate.Lost++; isIndexed && carried[i] {
+			fate.Carried--
+		} else if isIndexed {
+			fate.Mapped--
+		}
+		fates[class] = fate
+	}
+	return fates
+}
+
+// ToIFC writes a BIS model as IFC4X3_ADD2. Whatever cannot be written is reported.
+func ToIFC(w io.Writer, m *bismap.Model, options Options) (*Report, error) {
+	result, err := toifc.Export(w, m, options.tables(), toifc.Options{File: options.Source, Stamp: options.Stamp, Enrich: options.Enrich})
+	if err != nil {
+		return nil, err
+	}
+	report := &Report{Diagnostics: result.Diagnostics, Fates: map[string]Fate{}}
+	report.Counts = count(m, func(e *bismap.Element) string { return result.Classes[e.ID] })
+	for _, e := range m.Elements {
+		fate := report.Fates[e.Class]
+		switch {
+		case result.Lost[e.ID]:
+			fate.Lost++
+		case result.Classes[e.ID] != "":
+			fate.Mapped++
+		default:
+			fate.Carried++
+		}
+		report.Fates[e.Class] = fate
+	}
+	return report, nil
 }
 
 // count leaves out the elements for which ifcClass gives "".

@@ -4,6 +4,7 @@ package geom
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -49,6 +50,14 @@ func (s Stream) Bounds() xyz.Box {
 		box = box.Union(entry.Shape.Bounds())
 	}
 	return box
+}
+
+// HasUnread reports whether any shape is an [Unread].
+func (s Stream) HasUnread() bool {
+	return slices.ContainsFunc(s, func(entry Entry) bool {
+		_, isUnread := entry.Shape.(Unread)
+		return isUnread
+	})
 }
 
 // Flat returns s with each [Instance] replaced by its part's shapes.

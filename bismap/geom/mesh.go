@@ -156,3 +156,29 @@ func (m *Mesh) isConvex(loop []int32) bool {
 	}
 	return true
 }
+
+// Welded returns m with each point moved by snap, points that are then equal made one, and all
+// of them numbered in order of first use.
+func (m Mesh) Welded(snap func(xyz.Vec) xyz.Vec) Mesh {
+	out := Mesh{Indices: make([]int32, 0, len(m.Indices))}
+	byPlace, renumbered := map[xyz.Vec]int32{}, make([]int32, len(m.Points)+1)
+	var corners []int32
+	for face := range m.Faces() {
+		corners = corners[:0]
+		for _, index := range face {
+			if renumbered[index] == 0 {
+				p := snap(m.Points[index-1])
+				if byPlace[p] == 0 {
+					out.Points = append(out.Points, p)
+					byPlace[p] = int32(len(out.Points))
+				}
+				renumbered[index] = byPlace[p]
+			}
+			corners = append(corners, renumbered[index])
+		}
+		if kept := out.withoutRepeats(corners); len(kept) >= 3 {
+			out.Indices = append(append(out.Indices, kept...), 0)
+		}
+	}
+	return out
+}

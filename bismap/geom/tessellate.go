@@ -80,8 +80,11 @@ func loft(s RuledSweep, ring bool) Mesh {
 		for n, from := range sections[i] {
 			to := sections[(i+1)%len(sections)][n]
 			for k := range from {
-				if next := (k + 1) % len(from); next != 0 || !open {
-					m.AddFace([]int32{from[k], from[next], to[next], to[k]})
+				next := (k + 1) % len(from)
+				// An edge that lies on the axis of a turn sweeps nothing.
+				face, edge := []int32{from[k], from[next], to[next], to[k]}, m.Points[from[k]-1].Distance(m.Points[from[next]-1])
+				if (next != 0 || !open) && m.Area(face).Length() > 1e-14+1e-9*edge {
+					m.AddFace(face)
 				}
 			}
 		}

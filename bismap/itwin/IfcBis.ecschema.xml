@@ -123,6 +123,7 @@
     <BaseClass>bis:InformationRecordElement</BaseClass>
     <ECProperty propertyName="FormatVersion" typeName="int" readOnly="true" displayLabel="Format version" description="The version of the conventions by which IFC data is stored."/>
     <ECProperty propertyName="IfcSchema" typeName="string" readOnly="true" displayLabel="IFC schema" description="The schema identifier of the source, and of all carried records."/>
+    <ECProperty propertyName="Dropped" typeName="string" readOnly="true" description="JSON: what an earlier export left out because IFC 4.3 does not allow it."/>
     <ECProperty propertyName="LengthUnit" typeName="string" readOnly="true" displayLabel="Source length unit"/>
   </ECEntityClass>
 

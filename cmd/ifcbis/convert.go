@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -19,19 +18,21 @@ type converter struct {
 	options mapping.Options
 	strict  bool
 	verbose *bool
-	stamp   time.Time
 }
 
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert IN...",
-		Short: "Convert IFC to an iModel",
-		Long: `Convert IFC files to snapshot iModels (.bim), or to the same model as iTwin.js props (.json).
+		Short: "Convert IFC to an iModel, or an iModel to IFC",
+		Long: `Convert IFC files to snapshot iModels (.bim), or to the same model as iTwin.js props (.json),
+and either of those to IFC 4.3.
 
 An input's kind comes from its content. The output's comes from --to, else from the extension of -o;
-else IFC gives a .bim beside the input. An output appears whole or not at all.`,
+else IFC gives a .bim and an iModel gives an .ifc, beside the input.
+An output appears whole or not at all.`,
 		Example: `  ifcbis convert site.ifc                  writes site.bim
   ifcbis convert site.ifc -o site.json     the same model as iTwin.js props
+  ifcbis convert site.bim -o back.ifc      IFC 4.3 again
   ifcbis convert north.ifc south.ifc -o out/
   ifcbis convert site.ifc --strict         fails if anything would be lost`,
 		Args: needArgs(1, -1),
@@ -48,7 +49,7 @@ else IFC gives a .bim beside the input. An output appears whole or not at all.`,
 		if err != nil {
 			return err
 		}
-		if c.stamp, err = files.Stamp(); err != nil {
+		if c.options.Stamp, err = files.Stamp(); err != nil {
 			return err
 		}
 		worst := exitFine
@@ -68,17 +69,17 @@ func (c *converter) convert(ctx context.Context, job files.Job) error {
 	if err != nil {
 		return err
 	}
-	model, done := mapping.ToBIS(in.IFC, c.options)
-	if err := c.review(job, done.Diagnostics); err != nil {
-		return err
-	}
 	if err := job.Prepare(); err != nil {
 		return err
 	}
-	if err := files.WriteBIS(ctx, job.Out, job.Format, model, c.stamp); err != nil {
+	var done *mapping.Report
+	if err := in.Convert(ctx, job.Out, job.Format, c.options, func(r *mapping.Report) error {
+		done = r
+		return c.review(job, r.Diagnostics)
+	}); err != nil {
 		return err
 	}
-	return result(c.cmd, report.Conversion(job.In, job.Out, done, false, *c.verbose))
+	return result(c.cmd, report.Conversion(job.In, job.Out, done, job.Format == files.IFC, *c.verbose))
 }
 
 // review prints the warnings, and under --strict refuses those that mean a loss.

@@ -59,7 +59,7 @@ Exit codes: 0 fine; 1 something is wrong with a file; 2 something is wrong with 
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(newConvertCommand(), newInfoCommand(), newMappingCommand())
+	root.AddCommand(newConvertCommand(), newRoundtripCommand(), newDiffCommand(), newInfoCommand(), newMappingCommand())
 	return root
 }
 

@@ -136,6 +136,12 @@ func elementDiff(theirs, ours *element) string {
 			delete(placement, "bbox")
 		}
 		delete(e.Props, "bbox")
+		entries, _ := e.Props["geom"].([]any)
+		for _, entry := range entries {
+			if part, ok := dig(entry, "geomPart").(props); ok && part["scale"] == nil {
+				part["scale"] = 1.0 // the engine's may be a rounding error away
+			}
+		}
 		if styles, ok := dig(e.Props, "jsonProperties", "styles").(props); ok {
 			delete(styles, "environment") // the API writes out its defaults
 		}

@@ -57,7 +57,7 @@ func Plan(inputs []string, target Target) ([]Job, error) {
 			return nil, err
 		}
 	}
-	return jobs, checkClashes(jobs, target.Force || target.Path != "" && !toFolder)
+	return jobs, CheckClashes(jobs, target.Force || target.Path != "" && !toFolder)
 }
 
 func (t Target) job(in string, toFolder bool) (Job, error) {
@@ -90,7 +90,8 @@ func (f Format) opposite() Format {
 	return IFC
 }
 
-func checkClashes(jobs []Job, mayReplace bool) error {
+// CheckClashes finds outputs that would replace one another, an input, or unless allowed any file.
+func CheckClashes(jobs []Job, mayReplace bool) error {
 	writers := map[string]string{}
 	for _, job := range jobs {
 		// Some file systems ignore case.
@@ -105,7 +106,7 @@ func checkClashes(jobs []Job, mayReplace bool) error {
 		}
 		for _, other := range jobs {
 			if in, err := os.Stat(other.In); err == nil && os.SameFile(old, in) {
-				return fmt.Errorf("%s is an input, and is never replaced; name another output with -o", job.Out)
+				return fmt.Errorf("%s is an input, and is never replaced", job.Out)
 			}
 		}
 		if !mayReplace {

@@ -43,7 +43,7 @@ func Diagnostics(found []diag.Diagnostic, all bool) string {
 	groups := map[string][]diag.Diagnostic{}
 	for _, d := range found {
 		key := d.Name
-		if d.Name == "unsupported-shape" || d.Name == "unknown-class" || d.Name == "lost" {
+		if d.Name == "unsupported-shape" || d.Name == "unknown-class" || d.Name == "lost" || d.Name == "repair" {
 			key += d.Message // each kind is to be named
 		}
 		if groups[key] == nil {

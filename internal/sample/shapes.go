@@ -38,14 +38,19 @@ func Shapes(unit string) Gallery {
 	g.sweeps()
 	g.meshes()
 	g.mappedItems()
+	g.sections()
+	g.lofts()
+	g.booleans()
+	g.breps()
+	g.alignments()
 	return Gallery{g.Bytes(), g.expected}
 }
 
 // show adds an element 10 m on from the last. The box is given in its own frame.
-func (g *gallery) show(name, kind string, item Ref, solid bool, volume float64, low, high xyz.Vec) {
+func (g *gallery) show(name, kind string, item Ref, solid bool, volume float64, low, high xyz.Vec) *Element {
 	at := V(10*float64(len(g.expected)), 0, 0)
 	g.expected[name] = Figure{volume, xyz.Box{Low: low.Add(at), High: high.Add(at)}, solid}
-	g.Element("IFCBUILDINGELEMENTPROXY", name, "", xyz.Translation(at), g.Body(kind, item))
+	return g.Element("IFCBUILDINGELEMENTPROXY", name, "", xyz.Translation(at), g.Body(kind, item))
 }
 
 func (g *gallery) point2(x, y float64) Ref {

@@ -124,6 +124,23 @@ func (e *Entity) Index(attribute string) int {
 	return -1
 }
 
+// Ends returns the names of a relationship's Relating and Related attributes. They are swapped for
+// IfcRelConnectsPortToElement, so that a port is a member of its element as it is with IfcRelNests.
+func (e *Entity) Ends() (parent, members string) {
+	for _, a := range e.Attributes {
+		switch {
+		case parent == "" && strings.HasPrefix(a.Name, "Relating"):
+			parent = a.Name
+		case members == "" && strings.HasPrefix(a.Name, "Related") && a.Name != "RelatedObjectsType":
+			members = a.Name
+		}
+	}
+	if e.Name == "IfcRelConnectsPortToElement" {
+		return members, parent
+	}
+	return parent, members
+}
+
 // Allows reports whether an enumerated attribute of e may hold value.
 func (e *Entity) Allows(attribute, value string) bool {
 	i := e.Index(attribute)

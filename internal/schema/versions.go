@@ -23,10 +23,21 @@ func Nearest(identifier string) (name string, sameLayout bool) {
 
 // formerAttributes gives the older names of attributes, by their names in the latest schema.
 var formerAttributes = map[string][]string{
-	"Identification": {"ItemReference", "Id", "ID", "DocumentId", "TaskId", "Identifier"},
-	"Specification":  {"Description", "Location"},
-	"Properties":     {"ExtendedProperties"},
-	"PredefinedType": {"ShapeType"},
+	"Identification": {
+		"ItemReference", "Id", "ID", "DocumentId", "TaskId", "Identifier", "ResourceIdentifier", "AssetID", "RequestID", "ProcedureID", "PermitID",
+	},
+	"PredefinedType":     {"ShapeType", "InteriorOrExteriorSpace", "InventoryType", "BarRole", "OperationType"},
+	"Specification":      {"Location", "Description"},
+	"Properties":         {"ExtendedProperties"},
+	"AxisDirection":      {"Axis"},
+	"CurveStyleFont":     {"CurveFont"},
+	"StartDate":          {"Start"},
+	"FinishDate":         {"Finish"},
+	"MaterialExpression": {"Expression"},
+	"ModelOrDraughting":  {"ModelorDraughting"},
+	"NumberOfRisers":     {"NumberOfRiser"},
+	"URLReference":       {"UrlReference"},
+	"RelatingSpace":      {"RelatedSpace"},
 }
 
 // IndexOf is Index for an attribute's name in the latest schema, whatever it is called in e's.

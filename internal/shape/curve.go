@@ -43,6 +43,10 @@ func curve(e *ifc.Entity, depth int, budget *int) (geom.Path, error) {
 		path = extend(nil, conic(e))
 	case e.Is("IfcTrimmedCurve"):
 		path, err = trimmed(e)
+	case e.Is("IfcBSplineCurveWithKnots"):
+		path, err = spline(e)
+	case isAlignment(e):
+		path, err = alignmentPath(e, math.Inf(-1), math.Inf(1))
 	case e.Is("IfcCompositeCurve"):
 		path, err = composite(e, depth, budget)
 	default:
@@ -221,6 +225,23 @@ func trimmed(e *ifc.Entity) (geom.Path, error) {
 		}
 		arc.Start, arc.Sweep = math.Mod(from, 2*math.Pi), positiveAngle(to-from)
 		return extend(nil, arc), nil
+	}
+	if from, _ := trim(e, "Trim1"); from != nil && basis.Is("IfcBoundedCurve") && !basis.Is("IfcTrimmedCurve") && !basis.Is("IfcCompositeCurve") {
+		to, _ := trim(e, "Trim2")
+		path, err := Curve(basis)
+		if err != nil {
+			return nil, err
+		}
+		return extend(nil, geom.LineString(stretchOf(newTrack(geom.Path{geom.LineString(path.Sampled())}), from.Point(), to.Point()))), nil
+	}
+	if basis.Is("IfcPolyline") {
+		_, from := trim(e, "Trim1")
+		_, to := trim(e, "Trim2")
+		path, err := Curve(basis)
+		if path = between(path, min(from, to), max(from, to), func(geom.Curve) float64 { return 1 }); from > to {
+			path = path.Reversed()
+		}
+		return path, err
 	}
 	return nil, unsupportedOr(basis, "a trimmed curve's basis")
 }

@@ -17,7 +17,17 @@ func directrix(solid *ifc.Entity) (geom.Path, error) {
 		origin := e.Ref("Pnt").Point()
 		return nonEmpty(extend(nil, geom.LineString{origin.Add(along.Scale(from)), origin.Add(along.Scale(to))}))
 	}
+	if isAlignment(e) {
+		unit := solid.Model().LengthUnit()
+		if solid.Attr("EndParam").TypeName() == "IFCPARAMETERVALUE" && to <= 1 {
+			from, to = 0, math.Inf(1)
+		}
+		return alignmentPath(e, unit.ToSI(from), unit.ToSI(to))
+	}
 	path, err := Curve(e)
+	if radius := solid.Length("FilletRadius"); err == nil && radius > 0 && len(path) == 1 {
+		path = filleted(path.Sampled(), radius)
+	}
 	if err != nil || from == 0 && math.IsInf(to, 1) {
 		return path, err
 	}
@@ -36,6 +46,36 @@ func directrix(solid *ifc.Entity) (geom.Path, error) {
 	}
 	// Writers agree on no parameter for other curves, and in practice mean the whole of them.
 	return path, nil
+}
+
+func isAlignment(e *ifc.Entity) bool {
+	if e.Is("IfcCompositeCurve") {
+		segments := e.Attr("Segments").Items()
+		return len(segments) > 0 && e.Model().Resolve(segments[0]).Is("IfcCurveSegment")
+	}
+	return e.Is("IfcCurveSegment") || e.Is("IfcOffsetCurveByDistances")
+}
+
+func alignmentPath(e *ifc.Entity, from, to float64) (geom.Path, error) {
+	curve := e.Alignment()
+	if curve == nil {
+		return nil, unsupported{e.Class() + " of this kind"}
+	}
+	var line geom.LineString
+	if from, to = max(from, curve[0].Distance), min(to, curve[len(curve)-1].Distance); from < to {
+		for _, s := range stations(curve, from, to) {
+			line = append(line, s.Point)
+		}
+	}
+	return nonEmpty(extend(nil, line))
+}
+
+func filleted(points []xyz.Vec, radius float64) geom.Path {
+	pieces := []geom.Curve{geom.LineString{points[0]}}
+	for i := 1; i < len(points)-1; i++ {
+		pieces = append(pieces, fillet(points[i-1], points[i], points[i+1], radius))
+	}
+	return joined(append(pieces, geom.LineString{points[len(points)-1]}))
 }
 
 func nonEmpty(path geom.Path) (geom.Path, error) {

@@ -33,7 +33,10 @@ func Diameter(d float64) Size { return Size{d, d, true} }
 func (s Size) IsZero() bool { return s.Small == 0 }
 
 func endOf(region geom.Region, outward xyz.Vec) End {
-	end := End{Outward: outward.Unit()}
+	end := End{Outward: outward.Unit(), Centre: region.Bounds().Centre()}
+	if region.Open {
+		return end
+	}
 	end.Centre, end.Outer, end.Wide = outline(region.Loops[0])
 	if len(region.Loops) == 2 {
 		end.Centre, end.Inner, end.Wide = outline(region.Loops[1])
@@ -108,4 +111,39 @@ func TransformEnds(ends []End, t xyz.Transform) []End {
 		out[i] = End{t.Point(end.Centre), t.Vector(end.Outward).Unit(), resize(end.Outer), resize(end.Inner), t.Vector(end.Wide).Unit(), end.Meshed}
 	}
 	return out
+}
+
+// Ends returns the end faces of the swept solids among some shapes.
+func Ends(stream geom.Stream) []End {
+	var all []End
+	for _, entry := range stream {
+		var ruled geom.RuledSweep
+		switch s := entry.Shape.(type) {
+		case geom.Cone:
+			ruled = s.Ruled()
+		case geom.LinearSweep:
+			ruled = s.Ruled()
+		case geom.RuledSweep:
+			ruled = s
+		case geom.RotationalSweep:
+			if turn := xyz.Rotation(s.Centre, s.Axis, s.Sweep); math.Abs(s.Sweep) < 2*math.Pi-1e-6 && !s.Contour.Open {
+				all = append(all, endOf(s.Contour, s.Heading().Scale(-1)), endOf(s.Contour.Mapped(turn), turn.Vector(s.Heading())))
+			}
+		}
+		if n := len(ruled.Sections); n > 0 && !ruled.Sections[0].Open {
+			first, last := ruled.Sections[0], ruled.Sections[n-1]
+			all = append(all,
+				endOf(first, first.Bounds().Centre().Sub(ruled.Sections[1].Bounds().Centre())),
+				endOf(last, last.Bounds().Centre().Sub(ruled.Sections[n-2].Bounds().Centre())))
+		}
+	}
+	for i := range all {
+		all[i].Outer, all[i].Inner = all[i].Outer.Tidy(), all[i].Inner.Tidy()
+	}
+	return all
+}
+
+// Tidy drops the noise that arithmetic leaves, so that equal sizes compare equal.
+func (s Size) Tidy() Size {
+	return Size{math.Round(s.Small*1e9) / 1e9, math.Round(s.Large*1e9) / 1e9, s.Round}
 }

@@ -16,9 +16,12 @@ type welder struct {
 	geom.Mesh
 	byPlace  map[xyz.Vec]int32
 	byRecord map[step.ID]int32
+	byEdge   map[int][]int32
 }
 
-func newWelder() *welder { return &welder{byPlace: map[xyz.Vec]int32{}, byRecord: map[step.ID]int32{}} }
+func newWelder() *welder {
+	return &welder{byPlace: map[xyz.Vec]int32{}, byRecord: map[step.ID]int32{}, byEdge: map[int][]int32{}}
+}
 
 func (w *welder) point(p xyz.Vec) int32 {
 	index, seen := w.byPlace[p]
@@ -98,13 +101,19 @@ func faceSet(e *ifc.Entity) (Item, error) {
 	return item, err
 }
 
-func faceted(e *ifc.Entity) (Item, error) {
+// faces meshes anything that is made of IfcFaces.
+func faces(e *ifc.Entity) (Item, error) {
 	w := newWelder()
+	all := e.Refs("CfsFaces")
 	for _, shell := range slices.Concat(e.Refs("Outer"), e.Refs("Voids"), e.Refs("SbsmBoundary"), e.Refs("FbsmFaces")) {
-		for _, face := range shell.Refs("CfsFaces") {
-			if err := w.addBoundedFace(face); err != nil {
-				return Item{}, err
-			}
+		all = append(all, shell.Refs("CfsFaces")...)
+	}
+	if e.Is("IfcFace") {
+		all = append(all, e)
+	}
+	for _, face := range all {
+		if err := w.addBoundedFace(face); err != nil {
+			return Item{}, err
 		}
 	}
 	return w.item()
@@ -113,29 +122,45 @@ func faceted(e *ifc.Entity) (Item, error) {
 func (w *welder) addBoundedFace(face *ifc.Entity) error {
 	var loops [][]int32
 	for _, bound := range face.Refs("Bounds") {
-		polygon := bound.Ref("Bound")
-		if !polygon.Is("IfcPolyLoop") {
-			return unsupportedOr(polygon, "a face's loop")
+		var loop []int32
+		var err error
+		switch inner := bound.Ref("Bound"); {
+		case inner.Is("IfcPolyLoop"):
+			loop, err = w.polyLoop(inner)
+		case inner.Is("IfcEdgeLoop"):
+			loop, err = w.edgeLoop(inner)
+		case !inner.Is("IfcVertexLoop"): // which marks a pole, and bounds nothing
+			err = unsupportedOr(inner, "a face's loop")
 		}
-		loop, err := w.polyLoop(polygon)
 		if err != nil {
 			return err
 		}
 		if bound.Text("Orientation") == "F" {
 			slices.Reverse(loop)
 		}
-		loops = append(loops, loop)
-	}
-	// The largest loop is the outer one: files mark none, one or all of them so.
-	for i := 1; i < len(loops); i++ {
-		if w.Area(loops[i]).Length() > w.Area(loops[0]).Length() {
-			loops[0], loops[i] = loops[i], loops[0]
+		if len(loop) > 0 {
+			loops = append(loops, loop)
 		}
 	}
-	if len(loops) > 0 {
+	if surface := face.Ref("FaceSurface"); surface != nil && !surface.Is("IfcPlane") {
+		return w.addCurvedFace(surface, loops, face.Text("SameSense") != "F")
+	}
+	if largestFirst(w.Mesh, loops); len(loops) > 0 {
 		w.AddFace(loops[0], loops[1:]...)
 	}
 	return nil
+}
+
+func boundedPlane(e *ifc.Entity) (Item, error) {
+	var region geom.Region
+	for _, boundary := range append([]*ifc.Entity{e.Ref("OuterBoundary")}, e.Refs("InnerBoundaries")...) {
+		path, err := loop(boundary)
+		if err != nil {
+			return Item{}, err
+		}
+		region.Loops = append(region.Loops, path)
+	}
+	return Item{Entries: geom.Stream{{Shape: region.Mapped(e.Ref("BasisSurface").Ref("Position").Frame())}}, StandIn: true}, nil
 }
 
 func (w *welder) polyLoop(polygon *ifc.Entity) ([]int32, error) {

@@ -25,6 +25,13 @@ func profile(e *ifc.Entity, depth int) ([]geom.Region, error) {
 		return derivedProfile(e, depth)
 	case e.Is("IfcArbitraryClosedProfileDef"):
 		region, err = arbitraryProfile(e)
+	case e.Is("IfcCenterLineProfileDef"):
+		region.Loops, err = centreLine(e)
+	case e.Is("IfcArbitraryOpenProfileDef"):
+		region.Loops, region.Open = make([]geom.Path, 1), true
+		region.Loops[0], err = Curve(e.Ref("Curve"))
+	case e.Is("IfcOpenCrossProfileDef"):
+		region, err = crossProfile(e)
 	case e.Is("IfcParameterizedProfileDef"):
 		if region.Loops, err = parameterisedLoops(e); err == nil && e.Ref("Position") != nil {
 			region = region.Mapped(e.Ref("Position").Frame())
@@ -97,7 +104,30 @@ func parameterisedLoops(e *ifc.Entity) ([]geom.Path, error) {
 		}
 		return loops, positive(x, y)
 	}
-	return nil, unsupported{e.Class()}
+	corners := sectionOutline(e)
+	if corners == nil {
+		return nil, unsupported{e.Class()}
+	}
+	if path := roundedOutline(corners); len(path) > 0 && path.Area().Z > 0 {
+		return []geom.Path{path}, nil
+	}
+	return nil, errNoSize
+}
+
+// crossProfile is a row of widths, each at a slope.
+func crossProfile(e *ifc.Entity) (geom.Region, error) {
+	line, slopes := geom.LineString{e.Ref("OffsetPoint").Point()}, e.Attr("Slopes").Items()
+	for i, v := range e.Attr("Widths").Items()[:min(len(slopes), len(e.Attr("Widths").Items()))] {
+		width, _ := v.Number()
+		slope, _ := slopes[i].Number()
+		sin, cos := math.Sincos(e.Model().UnitOf("IfcPlaneAngleMeasure").ToSI(slope))
+		if width = e.Model().LengthUnit().ToSI(width); e.Text("HorizontalWidths") == "T" {
+			width /= cos
+		}
+		line = append(line, line[i].Add(xyz.Vec{X: width * cos, Y: width * sin}))
+	}
+	path, err := nonEmpty(extend(nil, line))
+	return geom.Region{Loops: []geom.Path{path}, Open: true}, err
 }
 
 func positive(sizes ...float64) error {

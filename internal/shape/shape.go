@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/step"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -46,9 +47,12 @@ func (b *Body) Stream() geom.Stream {
 
 // Evaluator evaluates the shapes of one model, sharing mapped representations.
 type Evaluator struct {
-	model   *ifc.Model
-	maps    map[int]*Map
-	styles  *styles
+	model  *ifc.Model
+	maps   map[int]*Map
+	styles *styles
+	// approximate holds what leadsToApproximation found. It is nil if the file has no such class.
+	approximate map[int]bool
+
 	owner   *ifc.Entity // whom warnings are about
 	faults  []fault     // of the present owner
 	depth   int
@@ -57,7 +61,12 @@ type Evaluator struct {
 
 // New returns an evaluator for a model.
 func New(m *ifc.Model) *Evaluator {
-	return &Evaluator{model: m, maps: map[int]*Map{}, styles: readStyles(m)}
+	ev := &Evaluator{model: m, maps: map[int]*Map{}, styles: readStyles(m)}
+	for range m.All(approximated...) {
+		ev.approximate = map[int]bool{}
+		break
+	}
+	return ev
 }
 
 // notBodies are the representations that stand beside a body, by identifier or by type.
@@ -65,7 +74,7 @@ var notBodies = strings.Fields(`axis box boundingbox footprint annotation annota
 	reference lighting plan surveypoints curve curve2d curve3d geometriccurveset point pointcloud segment edge vertex`)
 
 // BodyRepresentations returns the representations that draw a product: those called Body,
-// or else the first that may be one.
+// or else the first that may be one, or else an element's axis or its box.
 func BodyRepresentations(product *ifc.Entity) []*ifc.Entity {
 	var bodies, others []*ifc.Entity
 	for _, r := range product.Ref("Representation").Refs("Representations") {
@@ -75,10 +84,22 @@ func BodyRepresentations(product *ifc.Entity) []*ifc.Entity {
 			others = append(others, r)
 		}
 	}
+	if len(bodies)+len(others) == 0 && product.Is("IfcElement") {
+		for _, identifier := range [...]string{"Axis", "Box"} {
+			others = append(others, Representations(product, identifier)...)
+		}
+	}
 	if len(bodies) == 0 && len(others) > 0 {
 		return others[:1]
 	}
 	return bodies
+}
+
+// Representations returns a product's representations that have an identifier.
+func Representations(product *ifc.Entity, identifier string) []*ifc.Entity {
+	return slices.DeleteFunc(product.Ref("Representation").Refs("Representations"), func(r *ifc.Entity) bool {
+		return !strings.EqualFold(r.Text("RepresentationIdentifier"), identifier)
+	})
 }
 
 // MayBeBody reports whether a representation is not marked as something else.
@@ -91,7 +112,9 @@ func MayBeBody(r *ifc.Entity) bool {
 // Body evaluates a product's body, in the frame of its placement.
 func (ev *Evaluator) Body(product *ifc.Entity) *Body {
 	ev.owner, ev.entries, ev.faults = product, 0, nil
-	return ev.body(BodyRepresentations(product))
+	b := ev.body(BodyRepresentations(product))
+	ev.cutOpenings(product, b)
+	return b
 }
 
 func (ev *Evaluator) body(representations []*ifc.Entity) *Body {
@@ -145,7 +168,7 @@ func (ev *Evaluator) Item(e *ifc.Entity) Item {
 		ev.warn(fault{"bad-shape", fmt.Sprintf("%s #%d cannot be drawn: %v", e.Class(), e.ID(), err)})
 		return Item{Entity: e}
 	}
-	item.Entity = e
+	item.Entity, item.StandIn = e, item.StandIn || ev.leadsToApproximation(e.Index())
 	ev.styles.apply(&item)
 	return item
 }
@@ -181,10 +204,77 @@ func (ev *Evaluator) evaluate(e *ifc.Entity) (Item, error) {
 		return sweptDisk(e)
 	case "IfcTriangulatedFaceSet", "IfcTriangulatedIrregularNetwork", "IfcPolygonalFaceSet":
 		return faceSet(e)
-	case "IfcFacetedBrep", "IfcFacetedBrepWithVoids", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel":
-		return faceted(e)
+	case "IfcExtrudedAreaSolidTapered", "IfcRevolvedAreaSolidTapered":
+		return tapered(e)
+	case "IfcFixedReferenceSweptAreaSolid", "IfcSurfaceCurveSweptAreaSolid", "IfcDirectrixDerivedReferenceSweptAreaSolid":
+		return directrixSwept(e)
+	case "IfcSectionedSolidHorizontal", "IfcSectionedSpine", "IfcSectionedSurface":
+		return sectioned(e)
+	case "IfcBooleanResult", "IfcBooleanClippingResult":
+		return ev.boolean(e)
+	case "IfcCsgSolid":
+		item, err := ev.operand(e.Ref("TreeRootExpression"))
+		item.StandIn = true
+		return item, err
+	case "IfcGeometricSet", "IfcGeometricCurveSet":
+		return ev.set(e)
+	case "IfcCurveBoundedPlane":
+		return boundedPlane(e)
+	}
+	switch {
+	case e.Is("IfcManifoldSolidBrep"), e.Is("IfcShellBasedSurfaceModel"), e.Is("IfcFaceBasedSurfaceModel"), e.Is("IfcConnectedFaceSet"), e.Is("IfcFace"):
+		return faces(e)
+	case e.Is("IfcCsgPrimitive3D"), e.Is("IfcBoundingBox"):
+		return primitive(e)
+	case e.Is("IfcCurve"), e.Is("IfcCurveSegment"):
+		path, err := Curve(e)
+		if len(path) == 1 {
+			return Item{Entries: geom.Stream{{Shape: path[0]}}}, nil
+		}
+		return Item{Entries: geom.Stream{{Shape: path}}}, err
+	case e.Is("IfcCartesianPoint"):
+		return Item{Entries: geom.Stream{{Shape: geom.Points{e.Point()}}}}, nil
 	}
 	return Item{}, unsupportedOr(e, "a shape")
+}
+
+func (ev *Evaluator) set(e *ifc.Entity) (Item, error) {
+	all := Item{StandIn: true}
+	for _, member := range e.Refs("Elements") {
+		item, err := ev.operand(member)
+		if err != nil {
+			return Item{}, err
+		}
+		all.Entries = append(all.Entries, item.Entries...)
+	}
+	return all, nil
+}
+
+// approximated holds the classes that are drawn without all that defines them, wherever they stand.
+var approximated = []string{
+	"IfcBSplineCurve", "IfcCurveSegment", "IfcOffsetCurve", "IfcCenterLineProfileDef", "IfcSweptDiskSolidPolygonal", "IfcEdgeLoop",
+	"IfcIShapeProfileDef", "IfcAsymmetricIShapeProfileDef", "IfcTShapeProfileDef", "IfcLShapeProfileDef", "IfcUShapeProfileDef",
+	"IfcZShapeProfileDef", "IfcCShapeProfileDef",
+}
+
+// leadsToApproximation reports whether a record is, or is made of, one of those classes.
+func (ev *Evaluator) leadsToApproximation(record int) bool {
+	if ev.approximate == nil || ev.model.IsAt(record, "IfcMappedItem") {
+		return false
+	}
+	file := ev.model.File()
+	found, known := ev.approximate[record]
+	if !known {
+		ev.approximate[record] = false
+		found = slices.ContainsFunc(approximated, func(class string) bool { return ev.model.IsAt(record, class) })
+		file.References(record, func(id step.ID) {
+			if inner, ok := file.Index(id); ok && !found && !ev.model.IsAt(inner, "IfcCartesianPoint") {
+				found = ev.leadsToApproximation(inner)
+			}
+		})
+		ev.approximate[record] = found
+	}
+	return found
 }
 
 func (item *Item) add(shape geom.Shape) {

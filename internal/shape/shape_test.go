@@ -75,7 +75,7 @@ func TestFaultyShapesCostOnlyThemselves(t *testing.T) {
 		"uses point 4 of 1": func(b *sample.Builder) sample.Ref {
 			return b.Add("IFCTRIANGULATEDFACESET(%s,$,$,((1,1,4)),$)", b.Add("IFCCARTESIANPOINTLIST3D(((0.,0.,0.)),$)"))
 		},
-		"IfcSectionedSpine cannot be drawn": func(b *sample.Builder) sample.Ref { return b.Add("IFCSECTIONEDSPINE($,(),())") },
+		"IfcTextLiteral cannot be drawn": func(b *sample.Builder) sample.Ref { return b.Add("IFCTEXTLITERAL('x',$,.LEFT.)") },
 		"holds itself": func(b *sample.Builder) sample.Ref {
 			b.Add("IFCPOLYLINE(());\n#9001=IFCMAPPEDITEM(#9002,$);\n#9002=IFCREPRESENTATIONMAP($,#9003);\n#9003=IFCSHAPEREPRESENTATION($,'Body',$,(#9001))")
 			return "#9001"

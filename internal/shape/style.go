@@ -11,6 +11,7 @@ import (
 // styles holds what points at items and materials to colour them, by their record numbers.
 type styles struct {
 	model      *ifc.Model
+	styled     map[int]bool
 	ofItem     map[int]int // its IfcSurfaceStyle
 	ofMaterial map[int]int
 	colourMaps map[int]*ifc.Entity
@@ -18,7 +19,7 @@ type styles struct {
 }
 
 func readStyles(m *ifc.Model) *styles {
-	s := &styles{m, map[int]int{}, map[int]int{}, map[int]*ifc.Entity{}, map[int]*geom.Colour{}}
+	s := &styles{m, map[int]bool{}, map[int]int{}, map[int]int{}, map[int]*ifc.Entity{}, map[int]*geom.Colour{}}
 	note := func(into map[int]int, target int, styled *ifc.Entity) {
 		style := SurfaceStyle(styled)
 		if _, twice := into[target]; !twice && style != nil {
@@ -28,6 +29,7 @@ func readStyles(m *ifc.Model) *styles {
 	for styled := range m.All("IfcStyledItem") {
 		if id, ok := styled.Attr("Item").Ref(); ok {
 			item, _ := m.File().Index(id)
+			s.styled[item] = true
 			note(s.ofItem, item, styled)
 		}
 	}
@@ -87,6 +89,9 @@ func (s *styles) apply(item *Item) {
 		if colour = s.colour(style); colour != nil {
 			item.Styles = append(item.Styles, s.model.At(style))
 		}
+	}
+	if colour == nil && s.styled[item.Entity.Index()] {
+		item.StandIn = true // its style is no surface colour
 	}
 	if colourMap := s.colourMaps[item.Entity.Index()]; colourMap != nil {
 		item.StandIn = true // a mesh has one colour

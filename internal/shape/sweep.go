@@ -21,6 +21,7 @@ func extruded(e *ifc.Entity) (Item, error) {
 	var item Item
 	for _, region := range regions {
 		item.add(prism(region, vector))
+		item.StandIn = region.Open
 		item.Ends = append(item.Ends, endOf(region, vector.Scale(-1)), endOf(region.Mapped(xyz.Translation(vector)), vector))
 	}
 	return item.transformed(e.Ref("Position").Frame()), nil
@@ -29,16 +30,15 @@ func extruded(e *ifc.Entity) (Item, error) {
 // prism is a cylinder where it can be.
 func prism(region geom.Region, vector xyz.Vec) geom.Shape {
 	region = region.Facing(vector)
-	sweep := geom.LinearSweep{Contour: region, Vector: vector, Capped: true}
-	if region.Loops[0].Area().Unit().Cross(vector.Unit()).Length() > 1e-4 {
-		return sweep.Ruled() // the engine measures a slanted linear sweep as if it were upright
-	}
-	if circle, radius := circleOf(region.Loops[0]); radius > 0 && len(region.Loops) == 1 &&
-		circle.X.Cross(circle.Y).Unit().Cross(vector.Unit()).Length() < 1e-12 {
+	if circle, radius := circleOf(region.Loops[0]); radius > 0 && len(region.Loops) == 1 {
 		return geom.Cone{
 			Start: circle.Centre, End: circle.Centre.Add(vector), X: circle.X.Unit(), Y: circle.Y.Unit(),
 			StartRadius: radius, EndRadius: radius, Capped: true,
 		}
+	}
+	sweep := geom.LinearSweep{Contour: region, Vector: vector, Capped: !region.Open}
+	if !region.Open && region.Loops[0].Area().Unit().Cross(vector.Unit()).Length() > 1e-4 {
+		return sweep.Ruled() // the engine measures a slanted linear sweep as if it were upright
 	}
 	return sweep
 }

@@ -11,6 +11,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/google/uuid"
@@ -33,7 +34,6 @@ const (
 	// Element('GlobalId') refers to an element, by its FederationGuid.
 	Element = "ELEMENT"
 	// Linked('GlobalId') is a member of a relationship for as long as BIS holds that link.
-	// A relationship with no Linked member takes all the links that no other one lists.
 	Linked = "LINKED"
 	// StandIn((#item,'fingerprint',...)) is written back while the body still has those shapes.
 	StandIn = "STANDIN"
@@ -41,8 +41,9 @@ const (
 	Style = "STYLE"
 	// Profile(('name','fingerprint')) names the profile of the shape with that fingerprint.
 	Profile = "PROFILE"
-	// Body($) marks a representation whose items BIS holds.
-	Body = "BODY"
+	// Held($) stands first in a list whose members BIS holds: a body's items, a set's properties,
+	// or all of a relationship's members that no other one lists.
+	Held = "HELD"
 )
 
 var namespace = uuid.MustParse("6f1c1f0e-5b8a-4d3e-9c47-1fcb15000001")
@@ -143,6 +144,18 @@ func AxisValue(port, owner *bismap.Element) string {
 	return digest(appendPoints([]byte{byte(flow)}, axis))
 }
 
+// PortValue spells a port of the import's making for an [Inference].
+func PortValue(port, owner, portType *bismap.Element) string {
+	text := []byte(port.Label)
+	if port.Placement != nil && owner != nil && owner.Placement != nil {
+		text = appendPoints(append(text, AxisValue(port, owner)...), owner.Placement.Transform().Relative(port.Placement.Transform()).Origin)
+	}
+	if portType != nil {
+		text = append(text, BoreValue(portType.Properties)...)
+	}
+	return digest(text)
+}
+
 // IfcPortFrame returns a port's frame by IFC's convention, given its frame in BIS. There +X points out
 // of the owner; in IFC +Z does, except at a sink, where it points in.
 func IfcPortFrame(bis xyz.Transform, isSink bool) xyz.Transform {
@@ -167,6 +180,22 @@ func BoreValue(portType bismap.Properties) string {
 // OuterDiameter returns the diameter over the wall, without the noise of the addition.
 func OuterDiameter(inner, wall float64) float64 { return math.Round((inner+2*wall)*1e9) / 1e9 }
 
-// TypeValue spells a type of the import's making for an [Inference]. Its other properties go back
-// to its occurrences in any case.
-func TypeValue(t *bismap.Element) string { return digest([]byte(t.Label)) }
+// TypeValue spells a definition of the import's making for an [Inference]. Its other properties go
+// back to the elements that use it in any case.
+func TypeValue(t *bismap.Element) string {
+	small, _ := t.Properties.Number("SmallerDimension") // IFC has no property for these
+	large, _ := t.Properties.Number("LargerDimension")
+	return digest([]byte(t.Label + Number(small) + Number(large)))
+}
+
+// LinksValue spells, for an [Inference], the links of a type to its port types or to its parts' types.
+func LinksValue(links []bismap.Link, guidOf func(bismap.ID) uuid.UUID) string {
+	var lines []string
+	for _, link := range links {
+		count, _ := link.Properties.Number("PortCount")
+		place, _ := link.Properties.Number("MemberPriority")
+		lines = append(lines, fmt.Sprint(guidOf(link.Target), count, place))
+	}
+	slices.Sort(lines)
+	return digest([]byte(fmt.Sprint(lines)))
+}

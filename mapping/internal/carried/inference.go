@@ -28,6 +28,10 @@ const (
 	OfColour    = "colour"
 	OfPortTypes = "portTypes"
 	OfStack     = "components"
+	OfValue     = "value " // followed by the name of a type's property
+	OfContainer = "container"
+	OfLink      = "link"  // on the link's source port
+	OfJoint     = "joint" // on a pipe that the source gave as the realizing element of a link
 )
 
 // Inferences holds an element's inferences by what they are of.
@@ -60,3 +64,9 @@ func (all Inferences) Hold(of, value string) bool {
 // Branch is the value of [OfElement] for a port that takes a further link off an over-connected one.
 // The export writes it, since IFC allows a port one link too.
 const Branch = "branch"
+
+// Remembered is the basis of a class that an export of ours named in its own property set.
+const Remembered = "the IfcBis property set"
+
+// ByExport is the basis of an element or a container that an export of ours added.
+const ByExport = "an export, to make the file valid"

@@ -2,11 +2,13 @@ package carried
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/step"
 )
 
@@ -87,4 +89,97 @@ func spell(v step.Value) string {
 		return inner.String()
 	}
 	return v.Text()
+}
+
+// ReadValues is the inverse of [SpellValues]. A value that does not fit its type becomes IfcText.
+func ReadValues(class, text, dataType string) []step.Value {
+	types := strings.Split(dataType, ",")
+	var typed func(value any) step.Value
+	typed = func(value any) step.Value {
+		switch v := value.(type) {
+		case nil:
+			return step.Value{}
+		case []any:
+			items := make([]step.Value, len(v))
+			for i, item := range v {
+				items[i] = typed(item)
+			}
+			return step.List(items...)
+		}
+		name := types[0]
+		if len(types) > 1 {
+			types = types[1:]
+		}
+		return readValue(fmt.Sprint(value), name)
+	}
+	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder.UseNumber()
+	switch keys := valueKeys[class]; {
+	case keys != nil:
+		var object map[string]any
+		values := make([]step.Value, len(keys))
+		if decoder.Decode(&object) == nil {
+			for i, key := range keys {
+				values[i] = typed(object[key])
+			}
+		}
+		return values
+	case text == "" && dataType == "":
+		return []step.Value{{}}
+	case class == "IfcPropertyListValue" || class == "IfcPropertyEnumeratedValue":
+		var list []any
+		if decoder.Decode(&list) != nil {
+			list = []any{text}
+		}
+		return []step.Value{typed(list)}
+	}
+	return []step.Value{typed(text)}
+}
+
+func readValue(text, typeName string) step.Value {
+	x, err := strconv.ParseFloat(text, 64)
+	isNumber := err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
+	declared := schema.Latest().Type("IfcValue").Choice(typeName)
+	if declared == nil {
+		if isNumber {
+			return step.Typed("IfcReal", step.Real(x))
+		}
+		return step.Typed("IfcText", step.String(text))
+	}
+	var inner step.Value
+	switch kind := declared.Base().Kind; {
+	case kind == schema.String:
+		inner = step.String(text)
+	case kind == schema.Binary:
+		inner = step.Binary(text)
+	case kind == schema.Boolean || kind == schema.Logical:
+		for letter, word := range logicals {
+			if strings.EqualFold(text, word) {
+				inner = step.Enum(letter)
+			}
+		}
+		if kind == schema.Boolean && inner.Text() == "U" {
+			return step.Typed("IfcLogical", inner)
+		}
+	case kind == schema.Aggregate:
+		var items []step.Value
+		for part := range strings.SplitSeq(strings.Trim(text, "()"), ",") {
+			items = append(items, readValue(part, map[bool]string{true: "IfcInteger", false: "IfcReal"}[declared.Base().Of.Kind == schema.Integer]).Untyped())
+		}
+		inner = step.List(items...)
+	case !isNumber:
+	case kind != schema.Integer:
+		inner = step.Real(x)
+	case x != math.Trunc(x):
+		return step.Typed("IfcReal", step.Real(x)) // older versions let a count be a fraction
+	default:
+		n, err := strconv.ParseInt(text, 10, 64)
+		if inner = step.Integer(n); err != nil {
+			inner = step.Integer(int64(x))
+		}
+	}
+	if inner.IsNull() {
+		return step.Typed("IfcText", step.String(text))
+	}
+	return step.Typed(declared.Name, inner)
 }

@@ -1,9 +1,11 @@
 # The built-in mapping. docs/mapping-files.md explains the format.
 
 classes:
-  # One row serves both directions. Its `or` selectors only widen what is imported.
+  # One row serves both directions. Its `or` selectors widen what is imported, and its
+  # `bases` what is exported.
   - ifc: IfcPipeSegment
     bis: PipeworkPhysical:Pipe
+    bases: ["PipeworkPhysical:PipeElement"]
     type: PipeworkPhysical:PipeType
     category: Pipes
 
@@ -103,10 +105,12 @@ classes:
     piping: true
     or: [{ifc: IfcPort, piping: true}]
     bis: PipeworkPhysical:PipingPort
+    bases: ["PipeworkPhysical:PipingPortElement"]
     category: Ports
   - ifc: IfcPort
     exportAs: IfcDistributionPort
     bis: IfcBis:OtherPort
+    bases: ["DistributionSystems:DistributionPort"]
     category: Ports
 
   - ifc: IfcDistributionFlowElement
@@ -116,6 +120,7 @@ classes:
     category: Equipment
   - ifc: IfcDistributionFlowElement
     bis: IfcBis:FlowElement
+    bases: ["DistributionSystems:IDistributionFlowElement"]
     type: IfcBis:DistributionElementType
     category: Equipment
   # A BIS sensor is not assumed to be an IfcSensor.
@@ -130,6 +135,7 @@ classes:
     objectType: Sensor
     or: [{ifc: IfcSensor}, {ifc: IfcFlowInstrument}]
     bis: IfcBis:SensorElement
+    bases: ["DistributionSystems:IDistributionSensorElement"]
     type: IfcBis:DistributionElementType
     category: Controls
   - ifc: IfcDistributionControlElement
@@ -139,6 +145,7 @@ classes:
     category: Controls
   - ifc: IfcDistributionControlElement
     bis: IfcBis:ControlElement
+    bases: ["DistributionSystems:IDistributionControlElement"]
     type: IfcBis:DistributionElementType
     category: Controls
   # Only a distribution element can own ports, so any element with ports becomes one.
@@ -151,6 +158,7 @@ classes:
   - ifc: IfcDistributionElement
     or: [{ifc: IfcElement, ports: any}]
     bis: IfcBis:DistributionElement
+    bases: ["DistributionSystems:IDistributionElement"]
     type: IfcBis:DistributionElementType
     category: Equipment
 
@@ -166,38 +174,46 @@ classes:
     piping: true
     or: [{ifc: IfcSystem, piping: true}]
     bis: IfcBis:OtherPipingSystem
+    bases: ["PipeworkPhysical:PipingSystem"]
   - ifc: IfcDistributionSystem
     or: [{ifc: IfcSystem}]
     bis: DistributionSystems:DistributionSystem
+    bases: ["BisCore:PhysicalSystem"]
   - ifc: IfcGroup
     or: [{ifc: IfcZone}, {ifc: IfcBuiltSystem}, {ifc: IfcBuildingSystem}, {ifc: IfcStructuralAnalysisModel}]
     bis: Generic:Group
+    bases: ["BisCore:GroupInformationElement"]
 
-  - {ifc: IfcSite, bis: CivilSpatial:Site, category: Sites and facilities}
+  - {ifc: IfcSite, bis: CivilSpatial:Site, bases: ["SpatialComposition:Site", "SpatialComposition:Region"], category: Sites and facilities}
   - {ifc: IfcBuilding, bis: BuildingSpatial:Building, category: Sites and facilities}
-  - {ifc: IfcBuildingStorey, bis: BuildingSpatial:RegularStory, category: Sites and facilities}
-  - {ifc: IfcSpace, bis: BuildingSpatial:Space, type: BuildingSpatial:SpaceType, category: Spaces}
+  - {ifc: IfcBuildingStorey, bis: BuildingSpatial:RegularStory, bases: ["BuildingSpatial:Story"], category: Sites and facilities}
+  - {ifc: IfcSpace, bis: BuildingSpatial:Space, bases: ["SpatialComposition:Space"], type: BuildingSpatial:SpaceType, category: Spaces}
   - ifc: IfcFacility
     or: [{ifc: IfcSpatialStructureElement}]
     bis: IfcBis:Facility
+    bases: ["SpatialComposition:SpatialStructureElement"]
     category: Sites and facilities
   - ifc: IfcFacilityPart
     exportAs: IfcFacilityPartCommon
     bis: IfcBis:FacilityPart
+    bases: ["SpatialComposition:FacilityPart"]
     category: Sites and facilities
   - ifc: IfcSpatialElement
     exportAs: IfcSpatialZone
     bis: IfcBis:SpatialZone
+    bases: ["SpatialComposition:Zone"]
     category: Spaces
 
   - ifc: IfcElement
     exportAs: IfcBuildingElementProxy
     bis: Generic:PhysicalObject
+    bases: ["BisCore:PhysicalElement"]
     type: Generic:PhysicalType
   - ifc: IfcProduct
     exportAs: IfcAnnotation
     or: [{ifc: IfcFeatureElementSubtraction, ports: none}, {ifc: IfcVirtualElement, ports: none}]
     bis: Generic:SpatialLocation
+    bases: ["BisCore:GeometricElement3d"]
 
 # The first row whose ends fit is used. The Relating end is the BIS source, unless reversed.
 relationships:

@@ -156,6 +156,11 @@ func (l *loader) row(r *Row, earlier []*Row) {
 	if l.at = rowAt; !l.bisClass("bis", r.BIS, "BisCore:Element") {
 		return
 	}
+	for _, base := range r.Bases {
+		if bismap.Builtin().Classes[base] == nil {
+			l.fail("bases", "there is no BIS class %q", base)
+		}
+	}
 	all := cmp.Or(l.base, l.tables)
 	if r.Type != "" && l.bisClass("type", r.Type, "BisCore:TypeDefinitionElement") {
 		if own := all.TypeRelationship(r.BIS); own == nil || !bismap.Builtin().Relates(own.BIS, r.BIS, r.Type) {

@@ -51,15 +51,15 @@ func (t *Tables) Sections() []*Section {
 
 func (t *Tables) classSection() *Section {
 	s := newSection("Classes", "A row exports as its first line. Of the rows that fit an object, the one with the nearest class and the most conditions is used.",
-		"IFC", "When", "BIS class", "BIS type", "From")
+		"IFC", "When", "BIS class", "BIS type", "Also exports", "From")
 	for _, row := range t.Classes {
 		name := row.IFC
 		if row.ExportAs != "" {
 			name += " (exports as " + row.ExportAs + ")"
 		}
-		s.add(name, strings.Join(row.Conditions(), ", "), row.BIS, row.Type, row.Origin)
+		s.add(name, strings.Join(row.Conditions(), ", "), row.BIS, row.Type, strings.Join(row.Bases, ", "), row.Origin)
 		for _, other := range row.Or {
-			s.add("or "+other.IFC, strings.Join(other.Conditions(), ", "), "", "", "")
+			s.add("or "+other.IFC, strings.Join(other.Conditions(), ", "), "", "", "", "")
 		}
 	}
 	return s

@@ -33,8 +33,10 @@ type Row struct {
 	// ExportAs is the class to export, where the selector's is abstract.
 	ExportAs string `yaml:"exportAs"`
 	BIS      string `yaml:"bis"`
-	Type     string `yaml:"type"`
-	Category string `yaml:"category"`
+	// Bases names further BIS classes and mixins whose subclasses export by this row.
+	Bases    []string `yaml:"bases"`
+	Type     string   `yaml:"type"`
+	Category string   `yaml:"category"`
 	// Origin is "file:line" for a user's row.
 	Origin string `yaml:"-"`
 }

@@ -30,9 +30,6 @@ func (im *importer) addBodies() {
 			n.element.Placement = &placement
 		}
 		im.finishBody(n)
-		if len(n.element.Geometry) > 0 && n.entity.Members("IfcRelVoidsElement") != nil {
-			im.source.Warn(n.entity, "unsupported-shape", "its openings are not cut out of its body; they are kept as data")
-		}
 	}
 }
 
@@ -78,7 +75,7 @@ func (im *importer) keepBody(n *node, body *shape.Body) {
 		return // carried whole
 	}
 	for r, representation := range body.Representations {
-		items := []step.Value{step.Typed(carried.Body, step.Value{})}
+		items := []step.Value{heldMark}
 		add := func(v step.Value) {
 			if !slices.ContainsFunc(items[:min(len(items), 64)], v.Equal) {
 				items = append(items, v)

@@ -88,10 +88,6 @@ func spellSize(s shape.Size) string {
 // tidy drops the noise that arithmetic leaves, so that equal sizes share a port type.
 func tidy(metres float64) float64 { return math.Round(metres*1e9) / 1e9 }
 
-func tidySize(s shape.Size) shape.Size {
-	return shape.Size{Small: tidy(s.Small), Large: tidy(s.Large), Round: s.Round}
-}
-
 func wallBetween(inner, outer shape.Size) float64 { return max(0, tidy((outer.Small-inner.Small)/2)) }
 
 func (im *importer) statedSection(n *node, from string) section {
@@ -114,7 +110,7 @@ func hollowSection(p *port) section {
 	if p.end == nil || p.end.Meshed {
 		return section{}
 	}
-	return section{tidySize(p.end.Inner), wallBetween(p.end.Inner, p.end.Outer), "its owner's hollow profile"}
+	return section{p.end.Inner.Tidy(), wallBetween(p.end.Inner, p.end.Outer), "its owner's hollow profile"}
 }
 
 func outline(p *port) section {
@@ -122,11 +118,11 @@ func outline(p *port) section {
 	case p.end == nil:
 		return section{}
 	case !p.end.Inner.IsZero():
-		return section{tidySize(p.end.Inner), wallBetween(p.end.Inner, p.end.Outer), "its owner's mesh"}
+		return section{p.end.Inner.Tidy(), wallBetween(p.end.Inner, p.end.Outer), "its owner's mesh"}
 	case p.end.Meshed:
-		return section{tidySize(p.end.Outer), 0, "the outside of its owner's mesh"}
+		return section{p.end.Outer.Tidy(), 0, "the outside of its owner's mesh"}
 	}
-	return section{tidySize(p.end.Outer), 0, "its owner's solid profile"}
+	return section{p.end.Outer.Tidy(), 0, "its owner's solid profile"}
 }
 
 func pipeOutline(p *port) section {

@@ -20,6 +20,8 @@ type carrier struct {
 	texts     map[*node][]byte
 }
 
+var heldMark = step.Typed(carried.Held, step.Value{})
+
 func newCarrier(im *importer) *carrier {
 	count := im.source.File().Len()
 	return &carrier{
@@ -52,7 +54,7 @@ func (c *carrier) keepJoint(e *ifc.Entity, from, to *node) {
 // keepSet carries a set's identity, and those of its properties that have more than a name and a value.
 func (c *carrier) keepSet(n *node, set *ifc.PropertySet) {
 	if !c.isSkeleton(set.Entity.Index()) {
-		c.keep(set.Entity, map[string]step.Value{set.Entity.MemberAttribute(): c.keepProperties(set.Properties)})
+		c.keep(set.Entity, map[string]step.Value{set.Entity.MemberAttribute(): step.List(append([]step.Value{heldMark}, c.keepProperties(set.Properties).Items()...)...)})
 		if i := set.Entity.AttrIndex("Name"); set.Entity.Is("IfcRoot") && set.Name != "" {
 			c.skeletons[set.Entity.Index()][i] = step.Value{}
 		}
@@ -144,7 +146,9 @@ func (c *carrier) carryAll() {
 		if owner == nil {
 			owner = im.project
 		}
-		if c.owners[rel.Index] == nil {
+		if im.ownSets[rel.Parent] {
+			im.ownSets[rel.Index] = true
+		} else if c.owners[rel.Index] == nil {
 			c.carry(rel.Index, owner, true)
 		}
 	}
@@ -152,7 +156,7 @@ func (c *carrier) carryAll() {
 	var styling []int
 	for record := range c.owners {
 		switch {
-		case source.IsReferenced(record) || c.owners[record] != nil:
+		case source.IsReferenced(record) || c.owners[record] != nil || im.ownSets[record]:
 		case source.IsAt(record, "IfcStyledItem") || source.IsAt(record, "IfcIndexedColourMap"):
 			styling = append(styling, record)
 		default:

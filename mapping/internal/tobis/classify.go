@@ -3,6 +3,7 @@ package tobis
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,11 +26,14 @@ func (im *importer) classify() {
 			choose(n.port.owner)
 		}
 		choice := chooser.Choose(subject{n})
-		n.row = choice.Row
+		if n.row = choice.Row; im.recallRow(n) {
+			n.setClass(n.row.BIS)
+			return
+		}
 		n.setClass(n.row.BIS)
-		if layout := choice.Selector.Ports; n.row.Origin != "" {
+		if n.row.Origin != "" {
 			n.infer(carried.OfClass, "the mapping file", strings.TrimSpace(n.row.BIS+" "+n.row.Type))
-		} else if layout != "" && layout != tables.Any && layout != tables.None {
+		} else if choice.Selector.AsksForLayout() {
 			n.infer(carried.OfClass, "its ports", n.row.BIS+" "+n.row.Type)
 		} else if inference, ok := n.inferred[carried.OfClass]; ok {
 			n.infer(carried.OfClass, inference.From, strings.TrimSpace(n.row.BIS+" "+n.row.Type))
@@ -39,7 +43,24 @@ func (im *importer) classify() {
 		choose(n)
 	}
 	for _, t := range im.types {
-		t.setClass(im.typeClass(t, chooser))
+		t.setClass(im.recallTypeClass(t, im.typeClass(t, chooser)))
+	}
+	for _, n := range slices.Concat(im.products, im.types) {
+		im.moveSelectingProperty(n)
+	}
+}
+
+// moveSelectingProperty moves a property that says no more than the element's class does.
+func (im *importer) moveSelectingProperty(n *node) {
+	row := n.row
+	if row == nil {
+		row = im.tables.RowOfType(im.catalogue, n.element.Class)
+	}
+	if row != nil && row.Origin == "" && row.Is.IsLiteral() {
+		set, name, _ := strings.Cut(row.Property.Text, ".")
+		if property, value := im.standardValue(n, set, name); value == row.Is.Text {
+			n.moved = append(n.moved, property.Entity.Index())
+		}
 	}
 }
 

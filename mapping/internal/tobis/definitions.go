@@ -13,6 +13,7 @@ import (
 func (im *importer) addResource(e *ifc.Entity, class, identity string) *node {
 	n := im.add(&node{entity: e}, im.derive(im.project.element.GUID, e.Class()+" "+identity))
 	n.setClass(class)
+	im.recallResource(n, e.Class()+" "+identity)
 	return n
 }
 
@@ -95,11 +96,12 @@ func (im *importer) addClassifications() {
 func (im *importer) classificationTable(system *node) *node {
 	if !im.is(system, classificationSystem) {
 		system = im.shared(classificationSystem, "", "Unnamed", func(n *node) {
-			n.infer(carried.OfElement, "references that name no classification", "")
+			n.infer(carried.OfElement, "references that name no classification", carried.TypeValue(n.element))
 		})
 	}
 	return im.shared("ClassificationSystems:ClassificationTable", system.element.GUID.String(), cmp.Or(system.element.Label, "Unnamed"), func(n *node) {
 		n.element.SubModel = "BisCore:DefinitionModel"
+		n.infer(carried.OfElement, "its classification system", carried.TypeValue(n.element))
 		n.element.Parent = bismap.Ref{ID: system.element.ID, Class: "ClassificationSystems:ClassificationSystemOwnsClassificationTable"}
 	})
 }

@@ -58,3 +58,12 @@ func (ids *identities) derive(source uuid.UUID, role string) uuid.UUID {
 		}
 	}
 }
+
+// claim takes a GUID for an element that has no record, unless it is in use.
+func (ids *identities) claim(guid uuid.UUID) bool {
+	if _, taken := ids.holders[guid]; taken {
+		return false
+	}
+	ids.hold(guid, -1)
+	return true
+}

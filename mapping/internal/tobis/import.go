@@ -46,11 +46,15 @@ type importer struct {
 	// mapped holds, by a relationship's record, the members whose links BIS holds.
 	mapped map[int]map[int]bool
 
-	made     map[string]*node // shared elements of our own making, by what they are
-	readings map[[2]string][]*tables.Reading
-	aspects  map[int][]bismap.Aspect // of property sets that several objects share
-	mapRise  float64                 // the map height of the world's origin
-	layers   map[int]int             // evaluated items, to their representations; nil if the file has no layers
+	made      map[string]*node // shared elements of our own making, by what they are
+	readings  map[[2]string][]*tables.Reading
+	aspects   map[int][]bismap.Aspect         // of property sets that several objects share
+	resources map[string][]*carried.Remainder // of materials, classifications and connections, by their key
+	byGUID    map[string]*node                // made when a remainder first needs it
+	indexed   int                             // how many nodes byGUID holds
+	ownSets   map[int]bool                    // the records of our own property sets, which are not carried
+	mapRise   float64                         // the map height of the world's origin
+	layers    map[int]int                     // evaluated items, to their representations; nil if the file has no layers
 }
 
 // Import translates m. What is wrong with it is added to its diagnostics.
@@ -59,6 +63,7 @@ func Import(m *ifc.Model, t *tables.Tables) *Result {
 		source: m, tables: t, catalogue: bismap.Builtin(), shapes: shape.New(m),
 		byRecord: make([]*node, m.File().Len()), mapped: map[int]map[int]bool{},
 		made: map[string]*node{}, readings: map[[2]string][]*tables.Reading{}, aspects: map[int][]bismap.Aspect{},
+		resources: map[string][]*carried.Remainder{}, ownSets: map[int]bool{},
 	}
 	im.carrier = newCarrier(im)
 	im.collect()
@@ -69,6 +74,7 @@ func Import(m *ifc.Model, t *tables.Tables) *Result {
 	im.sizePorts()
 	im.classify()
 
+	im.restoreDefinitions()
 	im.addMaterials()
 	im.addClassifications()
 	im.addBodies()
@@ -78,6 +84,7 @@ func Import(m *ifc.Model, t *tables.Tables) *Result {
 	im.relate()
 	im.assignPortTypes()
 	im.inferMaterials()
+	im.restoreRemainders()
 	im.inferInverts()
 	im.addProperties()
 
@@ -91,7 +98,7 @@ func (im *importer) result() *Result {
 	for _, n := range im.nodes {
 		n.addSourceAspects(im.carrier.text(n))
 		for of := range n.inferred {
-			if of != carried.OfElement {
+			if of != carried.OfElement && !strings.HasPrefix(of, carried.OfValue) {
 				r.Inferred[of]++
 			}
 		}
@@ -99,6 +106,7 @@ func (im *importer) result() *Result {
 	file := filepath.Base(im.source.File().Name())
 	r.Model = bismap.NewModel(cmp.Or(im.project.element.Label, strings.TrimSuffix(file, filepath.Ext(file))))
 	r.Model.GUID = carried.DeriveGUID(im.project.element.GUID, "iModel")
+	im.project.remainder.RestoreModel(r.Model)
 	im.fill(r.Model)
 	for _, n := range im.nodes {
 		if n.entity != nil {

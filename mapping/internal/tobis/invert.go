@@ -30,6 +30,9 @@ func (im *importer) inferInverts() {
 		if !im.is(n, "StormSewerPhysical:DistributionStructure") {
 			continue
 		}
+		if n.element.Properties.Get("InvertElevation") != nil {
+			continue // an export of ours stated it
+		}
 		if level, from := im.invertOf(n); from != "" {
 			n.element.Properties.Set("InvertElevation", level)
 			n.infer(carried.OfInvert, from, carried.Number(level))

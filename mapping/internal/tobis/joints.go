@@ -59,7 +59,7 @@ func (im *importer) connectPorts() {
 			Class:  im.tables.RelationshipFor("IfcRelConnectsPorts", from.element.Class, to.element.Class).BIS,
 			Source: from.element.ID, Target: to.element.ID,
 		}
-		if e := j.entity; e.Name() != "" || e.Text("Description") != "" || !e.Attr("RealizingElement").IsNull() {
+		if e := j.entity; im.resources[e.GlobalID()] != nil || e.Name() != "" || e.Text("Description") != "" || !e.Attr("RealizingElement").IsNull() {
 			connection := im.addConnection(e, realizing)
 			link.Properties.Set("PortConnection", bismap.Ref{ID: connection.element.ID, Class: "DistributionSystems:PortConnectionObjectifiesConnection"})
 		} else {
@@ -72,6 +72,7 @@ func (im *importer) connectPorts() {
 func (im *importer) addConnection(e *ifc.Entity, realizing map[*node]bool) *node {
 	n := im.add(&node{entity: e}, im.guidOf(e))
 	n.setClass("DistributionSystems:PortConnection")
+	im.recallResource(n, e.GlobalID())
 	for _, attribute := range [...]string{"GlobalId", "RelatingPort", "RelatedPort"} {
 		n.blank(attribute)
 	}

@@ -3,6 +3,7 @@ package tobis
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
@@ -10,61 +11,38 @@ import (
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
 
-// partition is a top-level model, and the classes of element that go into it.
-type partition struct {
-	name, class, model string
-	holds              []string
-}
-
-// partitions is also the order in which elements are inserted. The first that fits an element is its home.
-var partitions = []partition{
-	{"Project", "BisCore:InformationRecordPartition", "BisCore:InformationRecordModel", []string{"BisCore:InformationRecordElement"}},
-	{"Definitions", "BisCore:DefinitionPartition", "BisCore:DefinitionModel", []string{"BisCore:DefinitionElement"}},
-	{"Systems", "BisCore:PhysicalSystemPartition", "BisCore:PhysicalSystemModel", []string{"BisCore:PhysicalSystem"}},
-	{"Groups", "BisCore:GroupInformationPartition", "Generic:GroupModel", []string{"BisCore:GroupInformationElement"}},
-	{"Physical", "BisCore:PhysicalPartition", "BisCore:PhysicalModel", []string{"BisCore:PhysicalElement", "DistributionSystems:DistributionPort"}},
-	{"Locations", "BisCore:SpatialLocationPartition", "BisCore:SpatialLocationModel", []string{"BisCore:SpatialLocationElement"}},
-}
-
 // layout puts elements into a model, each after those that it refers to, with its final id.
 type layout struct {
-	im         *importer
-	model      *bismap.Model
-	ids        []bismap.ID // by place in im.nodes; 0 until the element is added
-	models     []bismap.ID // by place in im.nodes: its partition
-	categories map[*tables.Category]bismap.ID
-	parts      map[*geom.Part]bool
+	im     *importer
+	model  *bismap.Model
+	ids    []bismap.ID          // by place in im.nodes; 0 until the element is added
+	models []bismap.ID          // by place in im.nodes: its partition
+	named  map[string]bismap.ID // partitions and categories
+	parts  map[*geom.Part]bool
 }
 
 func (im *importer) fill(m *bismap.Model) {
-	l := &layout{im, m, make([]bismap.ID, len(im.nodes)), make([]bismap.ID, len(im.nodes)), map[*tables.Category]bismap.ID{}, map[*geom.Part]bool{}}
-	homes, homeOf := make([][]int, len(partitions)), map[string]int{}
+	l := &layout{
+		im: im, model: m, ids: make([]bismap.ID, len(im.nodes)), models: make([]bismap.ID, len(im.nodes)),
+		named: map[string]bismap.ID{}, parts: map[*geom.Part]bool{},
+	}
+	homes, homeOf := make([][]int, len(carried.Partitions)), map[string]int{}
 	for i, n := range im.nodes {
 		home, known := homeOf[n.element.Class]
 		if !known {
-			home = slices.IndexFunc(partitions, func(p partition) bool {
-				return slices.ContainsFunc(p.holds, func(class string) bool { return im.is(n, class) })
-			})
+			home = carried.HomeOf(im.catalogue, n.element.Class)
 			homeOf[n.element.Class] = home
 		}
 		homes[home] = append(homes[home], i)
 	}
-	for p, members := range homes {
-		if members == nil && partitions[p].name != "Physical" {
-			continue
-		}
-		id := l.addNamed(&bismap.Element{
-			Class: partitions[p].class, SubModel: partitions[p].model, Model: bismap.RootSubject,
-			Parent: bismap.Ref{ID: bismap.RootSubject, Class: "BisCore:SubjectOwnsPartitionElements"},
-			Code:   bismap.Code{Spec: "bis:InformationPartitionElement", Scope: bismap.RootSubject, Value: partitions[p].name},
-		})
+	for home, members := range homes {
 		for _, i := range members {
-			l.models[i] = id
+			l.models[i] = l.modelOf(im.nodes[i], carried.Partitions[home])
 		}
 	}
 	for _, n := range im.nodes {
 		if im.is(n, "BisCore:GeometricElement3d") {
-			n.element.Category = l.category(im.tables.CategoryFor(n.row, n.class))
+			n.element.Category = l.category(n.remainder.CategoryOr(im.tables.CategoryFor(n.row, n.class)))
 		}
 	}
 	for _, i := range slices.Concat(homes...) {
@@ -77,6 +55,37 @@ func (im *importer) fill(m *bismap.Model) {
 	}
 }
 
+// modelOf adds a partition when it is first used.
+func (l *layout) modelOf(n *node, p carried.Partition) bismap.ID {
+	// A child must be in its parent's model.
+	for n.element.Parent.ID != 0 {
+		n = l.im.nodeByID(n.element.Parent.ID)
+	}
+	if r := n.remainder; r != nil && r.Model != nil {
+		if r.Model.Class == "BisCore:DictionaryModel" && l.im.is(n, "BisCore:DefinitionElement") {
+			return bismap.Dictionary
+		}
+		at := slices.IndexFunc(carried.Partitions, func(other carried.Partition) bool { return other.Model == r.Model.Class })
+		if at >= 0 && r.Model.Name != "" && l.im.catalogue.MayHold(r.Model.Class, n.element.Class) {
+			p = carried.Partitions[at]
+			p.Name = r.Model.Name
+		}
+	}
+	key := "partition " + strings.ToLower(p.Name)
+	if id, ok := l.named[key]; ok && l.model.Element(id).Class != p.Class {
+		p.Name += " (" + p.Class + ")"
+		key += p.Class
+	}
+	if l.named[key] == 0 {
+		l.named[key] = l.addNamed(&bismap.Element{
+			Class: p.Class, SubModel: p.Model, Model: bismap.RootSubject,
+			Parent: bismap.Ref{ID: bismap.RootSubject, Class: "BisCore:SubjectOwnsPartitionElements"},
+			Code:   bismap.Code{Spec: "bis:InformationPartitionElement", Scope: bismap.RootSubject, Value: p.Name},
+		})
+	}
+	return l.named[key]
+}
+
 func (l *layout) addNamed(e *bismap.Element) bismap.ID {
 	e.GUID = carried.DeriveGUID(l.model.GUID, e.Class+" "+e.Code.Value)
 	return l.model.Add(e).ID
@@ -84,7 +93,8 @@ func (l *layout) addNamed(e *bismap.Element) bismap.ID {
 
 // category adds a category when it is first used. Its default subcategory must have the next id.
 func (l *layout) category(c *tables.Category) bismap.ID {
-	if id, ok := l.categories[c]; ok {
+	key := "category " + strings.ToLower(c.Name)
+	if id, ok := l.named[key]; ok {
 		return id
 	}
 	id := l.addNamed(&bismap.Element{
@@ -98,7 +108,7 @@ func (l *layout) category(c *tables.Category) bismap.ID {
 		Code:       bismap.Code{Spec: "bis:SubCategory", Scope: id, Value: c.Name},
 		Properties: bismap.Properties{{Name: "Properties", Value: fmt.Sprintf(`{"color":%d}`, geom.Colour{R: r, G: g, B: b}.Packed())}},
 	})
-	if l.categories[c] = id; c.Hidden {
+	if l.named[key] = id; c.Hidden {
 		l.model.HiddenCategories = append(l.model.HiddenCategories, id)
 	}
 	return id
@@ -109,17 +119,23 @@ func (l *layout) add(i int) bismap.ID {
 		return l.ids[i]
 	}
 	e := l.im.nodes[i].element
+	if e.ID == 0 {
+		return 0 // references in a circle; the conformance check reports the broken one
+	}
+	e.ID = 0
 	if e.Model = l.final(e.Model); e.Model == 0 {
 		e.Model = l.models[i]
 	}
-	e.Parent.ID, e.Type.ID, e.Code.Scope = l.final(e.Parent.ID), l.final(e.Type.ID), l.final(e.Code.Scope)
+	e.Parent.ID, e.Type.ID = l.final(e.Parent.ID), l.final(e.Type.ID)
+	if e.Code.Scope = l.final(e.Code.Scope); e.Code.Scope == 0 && e.Code.Value != "" {
+		e.Code.Scope = e.Model
+	}
 	e.Properties = l.renumber(e.Properties)
 	for _, entry := range e.Geometry {
 		if in, ok := entry.Shape.(geom.Instance); ok && !l.parts[in.Part] {
 			l.parts[in.Part], in.Part.ID = true, uint64(l.final(bismap.ID(in.Part.ID)))
 		}
 	}
-	e.ID = 0
 	l.ids[i] = l.model.Add(e).ID
 	// Aspects are inserted after all elements, so they may refer to later ones.
 	for a := range e.Aspects {

@@ -1,6 +1,7 @@
 package tobis
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/google/uuid"
@@ -27,6 +28,9 @@ type node struct {
 	row      *tables.Row
 	source   bismap.Properties // of the IfcSource aspect
 	inferred carried.Inferences
+	// remainder is what an export of ours said of the element beyond IFC's words, or nil.
+	remainder *carried.Remainder
+	formerID  string
 
 	sets  []ifc.PropertySet
 	moved []int // the records of the properties whose values are in BIS properties
@@ -63,6 +67,7 @@ func (im *importer) addObject(e *ifc.Entity) *node {
 	n := im.add(&node{entity: e, sets: e.PropertySets()}, im.guidOf(e))
 	n.class = schema.Latest().Entity(e.SpecificClass())
 	n.blank("GlobalId")
+	im.recall(n)
 	n.source.Set("ObjectType", n.take("ObjectType")+n.take("ElementType"))
 	n.source.Set("Tag", n.take("Tag"))
 	if e.Attr("PredefinedType").Kind() == step.KindEnum {
@@ -152,11 +157,11 @@ func (n *node) addSourceAspects(records string) {
 	if len(n.source) > 0 {
 		first = append(first, bismap.Aspect{Class: carried.Source, Properties: n.source})
 	}
-	if id := n.entity.GlobalID(); id != "" {
+	if id := cmp.Or(n.formerID, n.entity.GlobalID()); id != "" {
 		first = append(first, bismap.Aspect{Class: "BisCore:ExternalSourceAspect", Properties: bismap.Properties{
 			{Name: "Scope", Value: bismap.Ref{ID: bismap.RootSubject, Class: "BisCore:ElementScopesExternalSourceIdentifier"}},
 			{Name: "Identifier", Value: id},
-			{Name: "Kind", Value: "IfcGlobalId"},
+			{Name: "Kind", Value: carried.GlobalIDKind},
 		}})
 	}
 	n.element.Aspects = append(first, n.element.Aspects...)

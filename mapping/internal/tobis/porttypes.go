@@ -17,6 +17,12 @@ const portSet = "Pset_DistributionPortTypePipe"
 
 func (im *importer) assignPortTypes() {
 	for _, p := range im.ports {
+		if t := im.rememberedPortType(p); t != nil {
+			p.element.Type = bismap.Ref{ID: t.element.ID, Class: im.tables.TypeRelationship(p.element.Class).BIS}
+			im.moveBore(p)
+			im.statedEndStyle(p)
+			continue
+		}
 		if !im.is(p.node, "PipeworkPhysical:PipingPort") {
 			continue
 		}
@@ -33,7 +39,7 @@ func (im *importer) assignPortTypes() {
 			p.take(im.statedSection(p.node, byOwnProperties))
 			if im.statedMedium(&node{entity: e}) == notPiping {
 				kind := cmp.Or(e.PredefinedType(), e.Text("SystemType"))
-				used = append(used, im.shared("IfcBis:OtherPortType", kind, kind, nil))
+				used = append(used, im.shared("IfcBis:OtherPortType", kind, kind, inferredFromPorts))
 			} else {
 				used = append(used, im.portType(p))
 			}
@@ -73,18 +79,24 @@ func (im *importer) usePortTypes(t *node, occurrences [][]*node, from string) {
 			most[portType] = max(most[portType], count[portType])
 		}
 	}
+	if t.remembers("PipeworkPhysical:PipingPhysicalTypeUsesPortTypes") || t.remembers("IfcBis:TypeUsesPortTypes") {
+		return
+	}
+	first := len(im.links)
 	for _, portType := range order {
 		class := "PipeworkPhysical:PipingPhysicalTypeUsesPortTypes"
 		if !im.catalogue.Relates(class, t.element.Class, portType.element.Class) {
 			class = "IfcBis:TypeUsesPortTypes"
 		}
 		if im.catalogue.Relates(class, t.element.Class, portType.element.Class) {
-			t.infer(carried.OfPortTypes, from, "")
 			im.links = append(im.links, bismap.Link{
 				Class: class, Source: t.element.ID, Target: portType.element.ID,
 				Properties: bismap.Properties{{Name: "PortCount", Value: most[portType]}},
 			})
 		}
+	}
+	if len(im.links) > first {
+		t.infer(carried.OfPortTypes, from, carried.LinksValue(im.links[first:], im.guidByID))
 	}
 }
 
@@ -113,7 +125,10 @@ func (im *importer) portType(p *port) *node {
 		label, key = label+", "+strings.ToLower(style.element.Label), key+style.element.Class
 		properties.Set("EndStyle", bismap.Ref{ID: style.element.ID, Class: "PipeworkPhysical:PipingPortTypeUsesEndStyle"})
 	}
-	return im.shared(class, key, label, func(n *node) { n.element.Properties = properties })
+	return im.shared(class, key, label, func(n *node) {
+		n.element.Properties = properties
+		n.infer(carried.OfElement, "the sizes of ports", carried.TypeValue(n.element))
+	})
 }
 
 func (im *importer) isInSewer(p *port) bool {
@@ -122,23 +137,33 @@ func (im *importer) isInSewer(p *port) bool {
 		slices.ContainsFunc(p.peers, func(peer *port) bool { return isSewer(peer.owner) })
 }
 
-func (im *importer) endStyle(p *port) *node {
+// statedEndStyle returns the class of a port's end style, or "".
+func (im *importer) statedEndStyle(p *port) string {
 	stated, ok := p.findProperty(func(set string, property *ifc.Property) bool {
 		return set == portSet && property.Name == "ConnectionType"
 	})
 	if !ok {
-		return nil
+		return ""
 	}
 	name := stated.Value().Text()
 	class := tables.ToBIS(im.tables.EndStyles, name)
+	if typed, _ := im.standardValue(p.node, portSet, "ConnectionType"); class != "" && typed == stated && name == strings.ToUpper(name) {
+		p.moved = append(p.moved, stated.Entity.Index())
+	}
+	return class
+}
+
+func (im *importer) endStyle(p *port) *node {
+	class := im.statedEndStyle(p)
 	if class == "" {
 		return nil
 	}
-	if typed, _ := im.standardValue(p.node, portSet, "ConnectionType"); typed == stated && name == strings.ToUpper(name) {
-		p.moved = append(p.moved, stated.Entity.Index())
-	}
 	_, label, _ := strings.Cut(strings.TrimSuffix(class, "PortEndStyle"), ":")
-	return im.shared(class, "", label, nil)
+	return im.shared(class, "", label, inferredFromPorts)
+}
+
+func inferredFromPorts(n *node) {
+	n.infer(carried.OfElement, "the properties of ports", carried.TypeValue(n.element))
 }
 
 // moveBore reports whether the port type's size is all in the port's standard properties, which

@@ -123,9 +123,11 @@ func (im *importer) carryRelationships() {
 		}
 		e := im.source.At(rel.Index)
 		parentName, membersName := e.Ends()
-		isAlone := count[group{im.kindOf(rel), rel.Parent}] == 1 && len(mapped) == len(rel.Members) &&
-			e.Attr(parentName).Kind() == step.KindRef
+		isAlone := count[group{im.kindOf(rel), rel.Parent}] == 1 && e.Attr(parentName).Kind() == step.KindRef
 		var members []step.Value
+		if isAlone {
+			members = append(members, heldMark)
+		}
 		for _, member := range rel.Members {
 			switch {
 			case !mapped[member]:

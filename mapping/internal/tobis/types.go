@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/google/uuid"
+
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -49,7 +51,9 @@ func (im *importer) moveToType(t *node, rule *tables.Value) {
 		}
 		common = value
 	}
-	t.element.Properties.Set(target, common)
+	if t.element.Properties.Set(target, common); common != nil {
+		t.infer(carried.OfValue+target, "its occurrences", fmt.Sprint(common))
+	}
 }
 
 func (im *importer) assignType(n *node) {
@@ -67,12 +71,12 @@ func (im *importer) assignType(n *node) {
 	}
 	values, overrides := im.typeValues(n, class)
 	stack := im.stackOf(n)
-	if fits && stack != nil && len(t.parts) == 0 && !im.compose(t, stack) {
+	if fits && stack != nil && len(t.parts) == 0 && !t.remembers(composesTypes) && !im.compose(t, stack) {
 		fits = false
 	}
-	if overrides || !fits && (t != nil || n.row.NeedsType()) {
+	if overrides || !fits && (t != nil || n.row.NeedsType() && !n.remainder.HasNoType()) {
 		t = im.madeType(n, class, values, stack)
-		n.infer(carried.OfType, "its own class and properties", "")
+		n.infer(carried.OfType, "its own class and properties", class)
 	}
 	if t != nil {
 		n.element.Type = bismap.Ref{ID: t.element.ID, Class: relationship.BIS}
@@ -122,26 +126,29 @@ func (im *importer) stackOf(n *node) []*node {
 	return stack
 }
 
-func stackKey(stack []*node) string {
-	var key strings.Builder
-	for _, t := range stack {
-		key.WriteString(t.element.GUID.String()[:8])
+func (im *importer) guidByID(id bismap.ID) uuid.UUID { return im.nodeByID(id).element.GUID }
+
+func stackLinks(t bismap.ID, stack []*node) (links []bismap.Link) {
+	for i, part := range stack {
+		links = append(links, bismap.Link{
+			Class: composesTypes, Source: t, Target: part.element.ID,
+			Properties: bismap.Properties{{Name: "MemberPriority", Value: int64(i + 1)}},
+		})
 	}
-	return key.String()
+	return links
+}
+
+func (im *importer) stackKey(stack []*node) string {
+	return carried.LinksValue(stackLinks(0, stack), im.guidByID)
 }
 
 // compose gives a chamber type its stack. It is false if the type already has another.
 func (im *importer) compose(t *node, stack []*node) bool {
 	if known, ok := t.inferred[carried.OfStack]; ok {
-		return known.Value == stackKey(stack)
+		return known.Value == im.stackKey(stack)
 	}
-	t.infer(carried.OfStack, "the parts of its occurrences", stackKey(stack))
-	for i, part := range stack {
-		im.links = append(im.links, bismap.Link{
-			Class: composesTypes, Source: t.element.ID, Target: part.element.ID,
-			Properties: bismap.Properties{{Name: "MemberPriority", Value: int64(i + 1)}},
-		})
-	}
+	t.infer(carried.OfStack, "the parts of its occurrences", im.stackKey(stack))
+	im.links = append(im.links, stackLinks(t.element.ID, stack)...)
 	return true
 }
 
@@ -167,7 +174,7 @@ func (im *importer) madeType(n *node, class string, values bismap.Properties, st
 			label += fmt.Sprintf(" %.4g°", angle*180/math.Pi)
 		}
 	}
-	return im.shared(class, fmt.Sprint(key, values, stackKey(stack)), label, func(t *node) {
+	return im.shared(class, fmt.Sprint(key, values, im.stackKey(stack)), label, func(t *node) {
 		t.element.Properties, t.stated = values, n.stated
 		t.infer(carried.OfElement, "the class and properties of its occurrences", carried.TypeValue(t.element))
 		if stack != nil {

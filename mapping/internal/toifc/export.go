@@ -1,0 +1,147 @@
+// Package toifc translates a BIS model into IFC4X3_ADD2, through the mapping tables.
+package toifc
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/advice"
+	"github.com/ifcbis/ifcbis/internal/schema"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+	"github.com/ifcbis/ifcbis/mapping/internal/tables"
+	"github.com/ifcbis/ifcbis/step"
+	"github.com/ifcbis/ifcbis/xyz"
+)
+
+// Options adjusts an export.
+type Options struct {
+	File   string // the source's name, for diagnostics
+	Stamp  time.Time
+	Enrich bool // also write what the import worked out
+}
+
+// Result is an account of an export.
+type Result struct {
+	// Classes gives the IFC class of each element that became a record.
+	Classes map[bismap.ID]string
+	// Lost holds the elements that are not in the file at all.
+	Lost        map[bismap.ID]bool
+	Diagnostics []diag.Diagnostic
+}
+
+type exporter struct {
+	*builder
+	Options
+	model     *bismap.Model
+	catalogue *bismap.Catalogue
+	tables    *tables.Tables
+	pool      *pool
+	result    *Result
+
+	objects []*object // in the order in which they are written
+	byID    map[bismap.ID]*object
+	byGUID  map[string]*object // by GlobalId
+	project *object
+	ports   map[bismap.ID][]*bismap.Element
+	links   map[bismap.ID][]bismap.Link // by source
+	edges   map[edgeKey][]*object
+	guids   map[uuid.UUID]bool // those that are in the file
+	warned  map[string]bool
+
+	statedLinks map[bismap.ID]bool
+	bereft      map[int]bool // carried records that went with a deleted element
+
+	context      step.Value // for bodies; written when first needed
+	modelContext step.Value
+	lengthUnit   step.Value
+	styles       map[string]step.Value
+	sets         map[string]*writtenSet // by identity and content
+	setsInOrder  []*writtenSet
+	leftovers    []*carried.Remainder // for the project's own set
+	dropped      []string
+	aside        []*object // elements that IFC has no class for
+	isAside      map[bismap.ID]bool
+	blanks       map[string]int // resources with nothing to list, by their key
+}
+
+// Export writes m. It fails only if w does.
+func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result, error) {
+	x := &exporter{
+		Options: o, model: m, catalogue: m.Catalogue, tables: t, ports: m.Ports(),
+		result: &Result{Classes: map[bismap.ID]string{}, Lost: map[bismap.ID]bool{}},
+		byID:   map[bismap.ID]*object{}, byGUID: map[string]*object{}, links: map[bismap.ID][]bismap.Link{},
+		edges: map[edgeKey][]*object{}, guids: map[uuid.UUID]bool{}, warned: map[string]bool{},
+		bereft: map[int]bool{}, isAside: map[bismap.ID]bool{}, blanks: map[string]int{}, styles: map[string]step.Value{}, sets: map[string]*writtenSet{},
+	}
+	for _, link := range m.Links {
+		x.links[link.Source] = append(x.links[link.Source], link)
+	}
+	if err := x.readPool(); err != nil {
+		return nil, err
+	}
+	x.plan()
+	x.gatherEdges()
+	x.order()
+
+	x.builder = &builder{directions: map[xyz.Vec]step.Value{}, out: step.NewWriter(w, step.Header{
+		Description: []string{"ViewDefinition [NotAssigned]"}, Name: x.project.element.Label,
+		TimeStamp: o.Stamp.UTC().Format("2006-01-02T15:04:05"), Preprocessor: "ifcbis", OriginatingSystem: "ifcbis",
+		Schemas: []string{schema.IFC4X3},
+	})}
+	x.writeProject()
+	for _, o := range x.objects {
+		x.write(o)
+	}
+	x.writeRelationships()
+	x.writeGeoreference()
+	x.writeLoose()
+	x.writeProjectSets()
+	x.writeSetRelationships()
+	x.finishParts()
+	for id, o := range x.byID {
+		if !o.ref.IsNull() {
+			x.result.Classes[id] = o.class.Name
+		}
+	}
+	return x.result, x.out.Close()
+}
+
+func (x *exporter) is(e *bismap.Element, class string) bool { return x.model.Is(e, class) }
+
+// warn reports something about an element, or about the file if e is nil.
+func (x *exporter) warn(e *bismap.Element, name, format string, args ...any) {
+	d := diag.Diagnostic{Name: name, Severity: diag.Warning, File: x.File, Message: fmt.Sprintf(format, args...), Help: advice.For(name)}
+	if e != nil {
+		d.GlobalID, d.Element = ifc.FormatGlobalID(x.guidOf(e)), cmp.Or(e.Label, e.Code.Value)
+	}
+	if key := d.GlobalID + d.Message; !x.warned[key] {
+		x.warned[key] = true
+		x.result.Diagnostics = append(x.result.Diagnostics, d)
+	}
+}
+
+// guidOf returns an element's FederationGuid, or a stable one if it has none.
+func (x *exporter) guidOf(e *bismap.Element) uuid.UUID {
+	if e.GUID != uuid.Nil {
+		return e.GUID
+	}
+	return carried.DeriveGUID(x.model.GUID, e.ID.String())
+}
+
+// newGlobalID returns a GlobalId that is not in the file yet: the one wanted, or else one derived
+// from source and role.
+func (x *exporter) newGlobalID(wanted string, source uuid.UUID, role string) step.Value {
+	guid, valid := ifc.ParseGlobalID(wanted)
+	for n := 0; !valid || x.guids[guid]; n++ {
+		guid, valid = carried.DeriveGUID(source, fmt.Sprint(role, " ", n)), true
+	}
+	x.guids[guid] = true
+	return step.String(ifc.FormatGlobalID(guid))
+}

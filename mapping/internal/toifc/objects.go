@@ -1,0 +1,191 @@
+package toifc
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/schema"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+	"github.com/ifcbis/ifcbis/mapping/internal/tables"
+	"github.com/ifcbis/ifcbis/step"
+)
+
+// record is the attributes of a record in the making.
+type record struct {
+	class *schema.Entity
+	args  []step.Value
+}
+
+// set does nothing with '$', or if the class has no such attribute.
+func (r record) set(name string, v step.Value) {
+	if i := r.class.Index(name); i >= 0 && !v.IsNull() {
+		r.args[i] = v
+	}
+}
+
+func (r record) get(name string) step.Value {
+	if i := r.class.Index(name); i >= 0 {
+		return r.args[i]
+	}
+	return null
+}
+
+// refTo returns an object's id. A part is written now; any other object in its turn.
+func (x *exporter) refTo(o *object) step.Value {
+	if o.class.Is("IfcRepresentationMap") && !o.isWritten {
+		x.writePart(o)
+	}
+	if o.ref.IsNull() {
+		o.ref = x.reserve(o.class)
+	}
+	return o.ref
+}
+
+// start begins an object's record from what it carries, less the attributes named, and fills in
+// what every object has.
+func (x *exporter) start(o *object, skip ...string) record {
+	o.isWritten = true
+	r := x.upgrade(x.pool.own(o.element), o.class, o.element, skip...)
+	if o.class.Is("IfcRoot") {
+		r.set("GlobalId", step.String(ifc.FormatGlobalID(o.guid)))
+	}
+	r.set("Name", text(o.element.Label))
+	r.set("Description", text(cmp.Or(o.element.Properties.Text("Description"), o.source.Text("Description"))))
+	r.set("Tag", text(o.source.Text("Tag")))
+	predefined, objectType := o.predefined, o.objectType
+	if predefined != "" && !o.class.Allows("PredefinedType", predefined) {
+		x.warn(o.element, "repair", "IFC 4.3 has no %s of the predefined type %s; it becomes its object type", o.class.Name, predefined)
+		if predefined, objectType = "USERDEFINED", cmp.Or(objectType, predefined); !o.class.Allows("PredefinedType", predefined) {
+			predefined = ""
+		}
+	}
+	if predefined != "" {
+		r.set("PredefinedType", step.Enum(predefined))
+	}
+	r.set("ObjectType", text(objectType))
+	r.set("ElementType", text(objectType))
+	return r
+}
+
+func (x *exporter) finish(o *object, r record) {
+	x.fillRequired(r)
+	x.put(x.refTo(o), r.args)
+}
+
+func (x *exporter) write(o *object) {
+	e := o.element
+	r := x.start(o, "ObjectPlacement", "Representation", "HasPropertySets")
+	switch {
+	case o.class.Is("IfcProduct"):
+		r.set("ObjectPlacement", x.place(o))
+		r.set("Representation", x.writeShape(o))
+		direction := tables.ToIFC(x.tables.FlowDirections, func(name string) bool { return e.Properties.Get("Direction") == tables.Directions[name] })
+		if direction != "" {
+			r.set("FlowDirection", step.Enum(direction))
+		}
+		if o.inferred[carried.OfElement].Value == carried.Branch {
+			x.warn(e, "repair", "a port had several links; this copy of it takes one of them")
+		}
+		if o.source == nil {
+			r.set("CompositionType", step.Enum("ELEMENT"))
+		}
+	case o.class.Is("IfcTypeObject"):
+		r.set("HasPropertySets", x.writeTypeSets(o))
+		r.set("Name", text(cmp.Or(e.Label, r.get("Name").Text(), e.Code.Value)))
+	case o.class.Is("IfcMaterial"):
+		r.set("Name", text(cmp.Or(e.Label, e.Code.Value)))
+	case o.class.Is("IfcClassification"):
+		r.set("Source", text(e.Properties.Text("Source")))
+		r.set("Edition", text(e.Properties.Text("Edition")))
+		r.set("Specification", text(e.Properties.Text("Location")))
+		r.set("Name", text(cmp.Or(e.Label, e.Code.Value)))
+	case o.class.Is("IfcClassificationReference"):
+		r.set("Identification", text(e.Code.Value))
+		if o.whole != nil {
+			r.set("ReferencedSource", x.refTo(o.whole))
+		}
+	}
+	x.finish(o, r)
+	switch {
+	case o.class.Is("IfcObject"):
+		x.defineSets(o)
+	case !o.class.Is("IfcRoot"):
+		x.writeMaterialSets(o)
+		identity := r.get("Name").Text()
+		if o.class.Is("IfcClassificationReference") {
+			identity = r.get("Identification").Text() + " " + identity
+		}
+		x.listResource(o, o.class.Name+" "+identity)
+	}
+}
+
+// classificationSource returns the classification or the system that a classification is under.
+func (x *exporter) classificationSource(e *bismap.Element) *object {
+	if parent := x.byID[e.Parent.ID]; parent != nil {
+		return parent
+	}
+	if table := x.model.Element(e.Model); table != nil {
+		return x.byID[table.Parent.ID]
+	}
+	return nil
+}
+
+// writeConnection writes the link from one port to another.
+func (x *exporter) writeConnection(from, to *object, link bismap.Link) {
+	var r record
+	connection := x.byID[link.Properties.Ref("PortConnection").ID]
+	if connection != nil && connection.class.Is("IfcRelConnectsPorts") {
+		r = x.start(connection)
+		r.set("RealizingElement", x.realizerOf(connection))
+	} else {
+		skeletons := x.pool.relationships[poolKey{ifc.FormatGlobalID(from.guid), "IfcRelConnectsPorts"}]
+		at := slices.IndexFunc(skeletons, func(s *ifc.Entity) bool { return s.Text("RelatedPort") == ifc.FormatGlobalID(to.guid) })
+		var skeleton *ifc.Entity
+		if connection = nil; at >= 0 {
+			skeleton = skeletons[at]
+		}
+		r = x.upgrade(skeleton, class("IfcRelConnectsPorts"), nil, "RelatingPort", "RelatedPort")
+		r.set("GlobalId", x.newGlobalID(skeleton.GlobalID(), from.guid, "to "+to.guid.String()))
+	}
+	r.set("RelatingPort", x.refTo(from))
+	r.set("RelatedPort", x.refTo(to))
+	if connection != nil && connection.ref.IsNull() {
+		x.finish(connection, r)
+		x.listResource(connection, ifc.FormatGlobalID(connection.guid))
+		return
+	}
+	if connection != nil { // BIS lets one PortConnection stand for several links
+		r.set("GlobalId", x.newGlobalID("", connection.guid, "to "+to.guid.String()))
+	}
+	x.put(x.reserve(r.class), r.args)
+}
+
+const realizes = "DistributionSystems:PhysicalElementRealizesConnection"
+
+func (x *exporter) realizerOf(connection *object) step.Value {
+	if by := x.edges[edgeKey{connection, realizes}]; by != nil {
+		return x.refTo(by[0])
+	}
+	return null
+}
+
+// isInferredLink reports whether the import worked out a link between ports.
+func (x *exporter) isInferredLink(link bismap.Link) bool {
+	target := x.model.Element(link.Target)
+	return target != nil && carried.InferencesOf(x.model.Element(link.Source)).Hold(carried.OfLink, ifc.FormatGlobalID(x.guidOf(target)))
+}
+
+// hasStatedLink reports whether a port has a link that the import did not work out.
+func (x *exporter) hasStatedLink(port *bismap.Element) bool {
+	if x.statedLinks == nil {
+		x.statedLinks = map[bismap.ID]bool{}
+		for _, link := range x.model.Links {
+			if !x.isInferredLink(link) {
+				x.statedLinks[link.Source], x.statedLinks[link.Target] = true, true
+			}
+		}
+	}
+	return x.statedLinks[port.ID]
+}

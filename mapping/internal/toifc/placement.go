@@ -1,0 +1,61 @@
+package toifc
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+	"github.com/ifcbis/ifcbis/step"
+	"github.com/ifcbis/ifcbis/xyz"
+)
+
+// place writes a product's placement, relative to that of its owner, its whole or its container.
+func (x *exporter) place(o *object) step.Value {
+	e, stated := o.element, x.pool.own(o.element).Ref("ObjectPlacement")
+	if e.Placement == nil && len(e.Geometry) == 0 {
+		if stated == nil && o.made != nil && o.class.Is("IfcSite") {
+			return x.placeLocally(o, xyz.Identity())
+		}
+		return x.carry(stated)
+	}
+	placement := cmp.Or(e.Placement, new(geom.Placement))
+	if o.frame = placement.Transform(); o.class.Is("IfcPort") {
+		o.frame = x.portFrame(o, o.frame)
+	}
+	if o.inferred.Hold(carried.OfPlacement, carried.PlacementValue(placement)) {
+		if ref := x.carry(stated); !ref.IsNull() {
+			return ref
+		}
+		if stated == nil && !x.Enrich && len(e.Geometry) == 0 { // a shape needs a placement
+			return null
+		}
+	}
+	return x.placeLocally(o, o.frame)
+}
+
+func (x *exporter) placeLocally(o *object, world xyz.Transform) step.Value {
+	base, relativeTo := xyz.Identity(), null
+	if parent := cmp.Or(o.whole, o.container); parent != nil && !parent.placement.IsNull() {
+		base, relativeTo = parent.frame, parent.placement
+	}
+	ref, local := x.frame(base.Relative(world))
+	o.placement, o.frame = x.add("IfcLocalPlacement", relativeTo, ref), base.Mul(local)
+	return o.placement
+}
+
+// portFrame returns a port's frame in IFC: the source's own while the port faces as it did, and
+// otherwise the one that IFC's convention gives.
+func (x *exporter) portFrame(o *object, bis xyz.Transform) xyz.Transform {
+	e, inference := o.element, o.inferred[carried.OfAxis]
+	var stated geom.Placement
+	if _, err := fmt.Sscan(inference.Stated, &stated.Yaw, &stated.Pitch, &stated.Roll); err == nil && e.Placement != nil {
+		// A shape that is carried is drawn in the source's frame.
+		hasShape := x.pool.own(e).Ref("Representation") != nil
+		if hasShape || !x.Enrich && inference.Value == carried.AxisValue(e, x.model.Element(e.Parent.ID)) {
+			return bis.Mul(stated.Transform())
+		}
+	}
+	return carried.IfcPortFrame(bis, e.Properties.Get("Direction") == bismap.Input)
+}

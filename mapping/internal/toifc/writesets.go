@@ -1,0 +1,235 @@
+package toifc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/schema"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+	"github.com/ifcbis/ifcbis/step"
+)
+
+// writtenSet is a property set in the file, and the occurrences that it defines.
+type writtenSet struct {
+	ref      step.Value
+	globalID string
+	members  []*object
+}
+
+func upper(t *schema.Type) string { return strings.ToUpper(t.Name) }
+
+func (x *exporter) setsOf(o *object) sets {
+	all := x.gatherSets(o)
+	if own := x.ownSet(o); own != nil {
+		all = append(all, own)
+	}
+	return all
+}
+
+// defineSets writes an occurrence's sets; their relationships follow when all are known.
+func (x *exporter) defineSets(o *object) {
+	for _, s := range x.setsOf(o) {
+		for _, written := range x.writeSet(o, s) {
+			written.members = append(written.members, o)
+		}
+	}
+}
+
+func (x *exporter) writeProjectSets() { x.defineSets(x.project) }
+
+func (x *exporter) writeTypeSets(t *object) step.Value {
+	var refs []step.Value
+	for _, s := range x.setsOf(t) {
+		for _, written := range x.writeSet(t, s) {
+			refs = append(refs, written.ref)
+		}
+	}
+	for _, stated := range x.pool.own(t.element).Refs("HasPropertySets") {
+		if !x.pool.isSkeleton(stated.Index()) {
+			refs = append(refs, x.carry(stated))
+		}
+	}
+	if refs = slices.DeleteFunc(refs, step.Value.IsNull); len(refs) == 0 {
+		return null
+	}
+	return step.List(refs...)
+}
+
+func (x *exporter) writeMaterialSets(o *object) {
+	for _, s := range x.gatherSets(o) {
+		if !o.class.Is("IfcMaterial") {
+			x.warn(o.element, "lost", "an %s cannot have properties, so %s is left out", o.class.Name, s.name)
+			continue
+		}
+		skeleton := x.pool.materialSets[poolKey{ifc.FormatGlobalID(o.guid), s.name}]
+		r := x.upgrade(skeleton, class("IfcMaterialProperties"), o.element, "Properties", "Material")
+		r.set("Name", text(s.name))
+		r.set("Properties", x.writeProperties(s.properties, skeleton))
+		r.set("Material", o.ref)
+		x.put(x.reserve(r.class), r.args)
+	}
+}
+
+func spell(out *strings.Builder, properties []*property) {
+	for _, p := range properties {
+		fmt.Fprintf(out, "%q%s%s%p(", p.name, p.class, step.List(p.values...), p.material)
+		spell(out, p.members)
+		out.WriteByte(')')
+	}
+}
+
+// writeSet writes a set, unless another object has just the same one. IFC keeps quantities and
+// properties apart, so a set that has been given both becomes two.
+func (x *exporter) writeSet(o *object, s *set) (all []*writtenSet) {
+	for _, name := range [...]string{"IfcPropertySet", "IfcElementQuantity"} {
+		members := slices.DeleteFunc(slices.Clone(s.properties), func(p *property) bool {
+			return class(p.class).Is("IfcProperty") != (name == "IfcPropertySet")
+		})
+		if len(members) == 0 {
+			continue
+		}
+		var key strings.Builder
+		if s.globalID != "" {
+			key.WriteString(s.globalID + s.name)
+			spell(&key, members)
+		}
+		written := x.sets[key.String()]
+		if written == nil {
+			skeleton := x.pool.sets[s.globalID]
+			r := x.upgrade(skeleton, class(name), o.element, "HasProperties", "Quantities")
+			list := x.writeProperties(members, skeleton)
+			r.set("GlobalId", x.newGlobalID(s.globalID, o.guid, s.name))
+			r.set("Name", text(s.name))
+			r.set("HasProperties", list)
+			r.set("Quantities", list)
+			written = &writtenSet{ref: x.put(x.reserve(r.class), r.args), globalID: r.get("GlobalId").Text()}
+			x.pool.stands(skeleton, written.ref)
+			if x.setsInOrder = append(x.setsInOrder, written); s.globalID != "" {
+				x.sets[key.String()] = written
+			}
+		}
+		all = append(all, written)
+	}
+	return all
+}
+
+func (x *exporter) writeSetRelationships() {
+	const kind = "IfcRelDefinesByProperties"
+	for _, s := range x.setsInOrder {
+		x.relate(kind, s.ref, s.globalID, s.members, x.pool.relationships[poolKey{s.globalID, kind}])
+	}
+}
+
+// writeProperties completes each property with what its namesake in the skeleton holds.
+func (x *exporter) writeProperties(all []*property, skeleton *ifc.Entity) step.Value {
+	stated := skeleton.Refs(skeleton.MemberAttribute())
+	refs := make([]step.Value, 0, len(all))
+	for _, p := range all {
+		var own *ifc.Entity
+		if at := slices.IndexFunc(stated, func(e *ifc.Entity) bool { return e.Name() == p.name }); at >= 0 {
+			own = stated[at]
+			stated = slices.Delete(stated, at, at+1)
+		}
+		if own.Class() != p.class {
+			own = nil
+		}
+		if ref := x.writeProperty(p, own); !ref.IsNull() {
+			refs = append(refs, ref)
+		}
+	}
+	return step.List(refs...)
+}
+
+func (x *exporter) writeProperty(p *property, own *ifc.Entity) step.Value {
+	skip := []string{"HasProperties", "HasQuantities"}
+	if p.material != nil {
+		skip = append(skip, "PropertyReference")
+	}
+	r := x.upgrade(own, class(p.class), nil, skip...)
+	r.set("Name", step.String(p.name))
+	if len(p.members) > 0 {
+		members := x.writeProperties(p.members, own)
+		r.set("HasProperties", members)
+		r.set("HasQuantities", members)
+	}
+	if p.material != nil {
+		r.set("PropertyReference", x.refTo(p.material))
+	}
+	for i, attribute := range ifc.ValueAttributes(p.class) {
+		if i >= len(p.values) || p.class == "IfcPropertyReferenceValue" {
+			break
+		}
+		v := x.inFileUnits(p.values[i], own.OwnUnit(attribute[1]))
+		if _, isQuantity := schema.Quantities[p.class]; isQuantity {
+			v = quantityValue(r, v, attribute[0])
+		}
+		if v.Kind() != step.KindList || len(v.Items()) > 0 {
+			r.set(attribute[0], v)
+		}
+	}
+	x.fillRequired(r)
+	if missing := (&coercer{exporter: x}).missing(r); missing != "" {
+		x.warn(nil, "repair", "an %s needs a valid %s; %q is left out", p.class, missing, p.name)
+		return null
+	}
+	return x.put(x.reserve(r.class), r.args)
+}
+
+// quantityValue returns a quantity's number without its type, or '$' if v is no number.
+func quantityValue(r record, v step.Value, attribute string) step.Value {
+	x, isNumber := v.Number()
+	switch n, isWhole := v.Int(); {
+	case !isNumber:
+		return null
+	case isWhole && r.class.Attributes[r.class.Index(attribute)].Type.Base().Kind == schema.Integer:
+		return step.Integer(n)
+	}
+	return step.Real(x)
+}
+
+// inFileUnits converts a value from SI to its property's own unit, or else the project's.
+func (x *exporter) inFileUnits(v step.Value, own *ifc.Entity) step.Value {
+	switch v.Kind() {
+	case step.KindList:
+		items := make([]step.Value, len(v.Items()))
+		for i, item := range v.Items() {
+			items[i] = x.inFileUnits(item, own)
+		}
+		return step.List(items...)
+	case step.KindTyped:
+		inner := v.Untyped()
+		if si, _ := inner.Number(); inner.Kind() == step.KindReal {
+			unit := own.Unit()
+			if own == nil {
+				unit = x.pool.UnitOf(v.TypeName())
+			}
+			inner = step.Real(unit.FromSI(si))
+		}
+		return step.Typed(strings.ToUpper(v.TypeName()), inner)
+	}
+	return v
+}
+
+// ownSet returns what an object has that IFC has no place for, or nil.
+func (x *exporter) ownSet(o *object) *set {
+	s := &set{name: carried.OwnSet}
+	for _, a := range o.element.Aspects {
+		// A copy made in BIS has its original's aspect, but a GlobalId of its own.
+		written := a.Properties.Text("Identifier")
+		if a.Properties.Text("Kind") == carried.GlobalIDKind && written != ifc.FormatGlobalID(o.guid) && o.guid.Version() == 5 {
+			s.put(single(carried.FormerGlobalID, "IfcIdentifier", step.String(written)))
+		}
+	}
+	if level, ok := o.element.Properties.Number(carried.InvertElevation); ok && (x.Enrich || !o.inferred.Hold(carried.OfInvert, carried.Number(level))) {
+		s.put(single(carried.InvertElevation, "IfcLengthMeasure", step.Real(level)))
+	}
+	if remainder := x.remainderText(o); remainder != "" {
+		s.put(single(carried.RemainderText, "IfcText", step.String(remainder)))
+	}
+	if s.properties == nil {
+		return nil
+	}
+	return s
+}
