@@ -19,6 +19,8 @@ lint: $(ITWIN)/node_modules
 # Has iTwin.js and web-ifc judge the output. Needs Node and the reference material in $(SHARED).
 conformance: $(ITWIN)/node_modules
 	SHARED=$(abspath $(SHARED)) go test -tags conformance -count=1 -timeout 60m -v ./internal/conformance
+	go test -count=1 -run 'SurviveBothTrips|Portless' ./mapping
+	go test -count=1 ./internal/diff
 
 generate: $(ITWIN)/node_modules
 	go run ./internal/generate ifc-tables $(SHARED)

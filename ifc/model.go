@@ -115,7 +115,7 @@ func (m *Model) adoptUnknownProducts() {
 			}
 			name, super := m.file.Types()[m.file.TypeOf(i)], base
 			if base == "IfcFacility" && strings.HasSuffix(name, "PART") {
-				super = "IfcFacilityPart"
+				super = "IfcFacilityPartCommon"
 			}
 			m.classes[m.file.TypeOf(i)] = &schema.Entity{
 				Name: name, Upper: name, Super: schema.Latest().Entity(super),

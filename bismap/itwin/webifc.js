@@ -12,12 +12,25 @@ api.SetLogLevel(WebIFC.LogLevel.LOG_LEVEL_OFF);
 
 /**
  * @param {number} model
+ * @param {number} id
+ * @returns {any} the line, or undefined if it is too faulty for web-ifc
+ */
+function lineAt(model, id) {
+  try {
+    return api.GetLine(model, id);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {number} model
  * @param {number} type
  * @returns {any[]} the lines of a class and its subtypes
  */
 function linesOf(model, type) {
   const ids = api.GetLineIDsWithType(model, type, true);
-  return Array.from({ length: ids.size() }, (_, i) => api.GetLine(model, ids.get(i)));
+  return Array.from({ length: ids.size() }, (_, i) => lineAt(model, ids.get(i))).filter(Boolean);
 }
 
 /**
@@ -43,9 +56,9 @@ const valueNames = [
  * @returns {string[]} "Set|Name|value" for each property
  */
 function propertiesOf(model, id) {
-  const set = api.GetLine(model, id);
+  const set = lineAt(model, id);
   return (set?.HasProperties ?? set?.Quantities ?? []).map((/** @type {any} */ ref) => {
-    const property = api.GetLine(model, ref.value);
+    const property = lineAt(model, ref.value);
     return [spell(set.Name), spell(property?.Name), valueNames.map((name) => spell(property?.[name])).join("")].join("|");
   });
 }
@@ -80,7 +93,9 @@ function boxOf(model, mesh) {
  * @returns {Found[]}
  */
 function describe(file) {
-  const model = api.OpenModel(fs.readFileSync(file), { CIRCLE_SEGMENTS: 48 });
+  // web-ifc knows no drafts of IFC 4.3 or 4.4 by name.
+  const text = fs.readFileSync(file, "latin1").replace(/(FILE_SCHEMA\s*\(\s*\(\s*')IFC4X[34]\w*/i, "$1IFC4X3_ADD2");
+  const model = api.OpenModel(Buffer.from(text, "latin1"), { CIRCLE_SEGMENTS: 48 });
   /** @type {Map<number, Found>} */
   const objects = new Map();
   for (const line of linesOf(model, WebIFC.IFCOBJECTDEFINITION)) {

@@ -3,6 +3,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -52,7 +53,13 @@ func Diagnostics(found []diag.Diagnostic, all bool) string {
 		groups[key] = append(groups[key], d)
 	}
 	var out strings.Builder
-	for _, key := range order {
+	// Groups of one name stand together, and share their help.
+	first := map[string]int{}
+	for i, key := range slices.Backward(order) {
+		first[groups[key][0].Name] = i
+	}
+	slices.SortStableFunc(order, func(a, b string) int { return first[groups[a][0].Name] - first[groups[b][0].Name] })
+	for i, key := range order {
 		group := groups[key]
 		listed := group
 		if !all && len(group) > shown {
@@ -64,7 +71,7 @@ func Diagnostics(found []diag.Diagnostic, all bool) string {
 		if more := len(group) - len(listed); more > 0 {
 			fmt.Fprintf(&out, "  ... and %d more like this (--verbose lists them)\n", more)
 		}
-		if group[0].Help != "" {
+		if isLast := i == len(order)-1 || groups[order[i+1]][0].Name != group[0].Name; isLast && group[0].Help != "" {
 			fmt.Fprintln(&out, "  help:", group[0].Help)
 		}
 	}

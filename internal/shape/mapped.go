@@ -73,11 +73,12 @@ func (ev *Evaluator) mapped(e *ifc.Entity) (Item, error) {
 	if math.Abs(t.Determinant()) < 1e-30 {
 		return Item{}, errors.New("its scale is zero")
 	}
-	if scale, uniform := t.UniformScale(); uniform && t.Determinant() > 0 {
+	drawn := source.Ref("MappedRepresentation")
+	if scale, uniform := t.UniformScale(); uniform && t.Determinant() > 0 && (isCalledBody(drawn) || MayBeBody(drawn)) {
 		instance := geom.Instance{Part: m.Part, Placement: geom.PlacementOf(t), Scale: scale}
 		return Item{Entries: geom.Stream{{Shape: instance}}, Map: m}, nil
 	}
-	// BIS cannot mirror or stretch a part, so this element gets its own copy.
+	// BIS cannot mirror or stretch a part, and an axis or a box is none, so this element gets its own copy.
 	ev.entries += len(m.Part.Geometry)
 	return Item{Entries: m.Part.Geometry, Ends: m.Body.Openings(), StandIn: true}.transformed(t), nil
 }

@@ -78,7 +78,7 @@ var notBodies = strings.Fields(`axis box boundingbox footprint annotation annota
 func BodyRepresentations(product *ifc.Entity) []*ifc.Entity {
 	var bodies, others []*ifc.Entity
 	for _, r := range product.Ref("Representation").Refs("Representations") {
-		if strings.EqualFold(r.Text("RepresentationIdentifier"), "Body") {
+		if isCalledBody(r) {
 			bodies = append(bodies, r)
 		} else if MayBeBody(r) {
 			others = append(others, r)
@@ -102,9 +102,19 @@ func Representations(product *ifc.Entity, identifier string) []*ifc.Entity {
 	})
 }
 
+func isCalledBody(r *ifc.Entity) bool {
+	return strings.EqualFold(r.Text("RepresentationIdentifier"), "Body") && !isPlan(r)
+}
+
+// isPlan reports whether a representation is a symbol for drawings, whatever it is called.
+func isPlan(r *ifc.Entity) bool {
+	context := r.Ref("ContextOfItems")
+	return strings.EqualFold(context.Text("ContextType"), "Plan") && context.Text("TargetView") != "" && context.Text("TargetView") != "MODEL_VIEW"
+}
+
 // MayBeBody reports whether a representation is not marked as something else.
 func MayBeBody(r *ifc.Entity) bool {
-	return r.Is("IfcShapeRepresentation") &&
+	return r.Is("IfcShapeRepresentation") && !isPlan(r) &&
 		!slices.Contains(notBodies, strings.ToLower(r.Text("RepresentationIdentifier"))) &&
 		!slices.Contains(notBodies, strings.ToLower(r.Text("RepresentationType")))
 }

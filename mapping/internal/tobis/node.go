@@ -70,7 +70,7 @@ func (im *importer) addObject(e *ifc.Entity) *node {
 	im.recall(n)
 	n.source.Set("ObjectType", n.take("ObjectType")+n.take("ElementType"))
 	n.source.Set("Tag", n.take("Tag"))
-	if e.Attr("PredefinedType").Kind() == step.KindEnum {
+	if stated := e.Attr("PredefinedType"); stated.Kind() == step.KindEnum || n.class.Allows("PredefinedType", stated.Text()) {
 		n.source.Set("PredefinedType", n.take("PredefinedType"))
 	}
 	return n
