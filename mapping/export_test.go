@@ -243,6 +243,9 @@ func TestAnOverConnectedPortIsRepaired(t *testing.T) {
 func TestANativePortFollowsIFCsAxisConvention(t *testing.T) {
 	file, known, _ := sample.Known("")
 	for port := range readIFC(t, native(t, file).export()).All("IfcDistributionPort") {
+		if port.Name() == "" { // inferred, on the pipe that has none
+			continue
+		}
 		frame, _ := port.Placement()
 		want := known[port.Name()].Out
 		if port.Text("FlowDirection") == "SINK" {

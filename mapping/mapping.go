@@ -20,6 +20,10 @@ import (
 type Options struct {
 	// Tables is the mapping in force; nil means [Builtin].
 	Tables *Tables
+	// NoInfer has an import add no ports, links or flow directions that the file lacks.
+	NoInfer bool
+	// Tolerance is the gap, in metres, across which an import joins ends; 0 means [DefaultTolerance].
+	Tolerance float64
 	// Enrich has an export write what the import worked out, too.
 	Enrich bool
 	// Source names the model in an export's diagnostics.
@@ -27,6 +31,9 @@ type Options struct {
 	// Stamp is the time in an export's header.
 	Stamp time.Time
 }
+
+// DefaultTolerance is the usual [Options.Tolerance].
+const DefaultTolerance = 0.02
 
 func (o Options) tables() *tables.Tables { return cmp.Or(o.Tables, Builtin()).inner }
 
@@ -58,7 +65,7 @@ type Count struct {
 
 // ToBIS translates an IFC model. A fault costs the record or element that has it, and is reported.
 func ToBIS(source *ifc.Model, options Options) (*bismap.Model, *Report) {
-	result := tobis.Import(source, options.tables())
+	result := tobis.Import(source, options.tables(), tobis.Options{NoInfer: options.NoInfer, Tolerance: cmp.Or(options.Tolerance, DefaultTolerance)})
 	m := result.Model
 	for _, v := range m.Check() {
 		var e *ifc.Entity

@@ -15,6 +15,16 @@ type Tables struct{ inner *tables.Tables }
 // Builtin returns the mapping that ifcbis comes with.
 func Builtin() *Tables { return &Tables{tables.Builtin()} }
 
+// Load returns the built-in mapping with the rows of a user's YAML file laid over it.
+// Each mistake in the file is reported as "name:line: what".
+func Load(name string, data []byte) (*Tables, error) {
+	inner, err := tables.Load(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return &Tables{inner}, nil
+}
+
 // filled returns rows without the columns that are empty below their heading.
 func filled(rows [][]string) [][]string {
 	out := make([][]string, len(rows))

@@ -30,11 +30,13 @@ and either of those to IFC 4.3.
 An input's kind comes from its content. The output's comes from --to, else from the extension of -o;
 else IFC gives a .bim and an iModel gives an .ifc, beside the input.
 An output appears whole or not at all.`,
-		Example: `  ifcbis convert site.ifc                  writes site.bim
-  ifcbis convert site.ifc -o site.json     the same model as iTwin.js props
-  ifcbis convert site.bim -o back.ifc      IFC 4.3 again
+		Example: `  ifcbis convert site.ifc                      writes site.bim
+  ifcbis convert site.ifc -o site.json         the same model as iTwin.js props
+  ifcbis convert site.bim -o back.ifc          IFC 4.3 again
+  ifcbis convert old.ifc -o new.ifc --enrich   IFC 4.3, with inferred ports and links
+  ifcbis convert site.ifc --mapping rows.yaml
   ifcbis convert north.ifc south.ifc -o out/
-  ifcbis convert site.ifc --strict         fails if anything would be lost`,
+  ifcbis convert site.ifc --strict             fails if anything would be lost`,
 		Args: needArgs(1, -1),
 	}
 	c := &converter{cmd: cmd, verbose: addVerbose(cmd)}
@@ -43,15 +45,18 @@ An output appears whole or not at all.`,
 	cmd.Flags().StringVarP(&target.Path, "output", "o", "", "the `file` to write, or the folder to write into")
 	cmd.Flags().BoolVar(&target.Force, "force", false, "replace a file whose name ifcbis chose")
 	cmd.Flags().BoolVar(&c.strict, "strict", false, "fail, and write nothing, if anything would be lost")
+	enrich := cmd.Flags().Bool("enrich", false, "write what was inferred into the IFC too: ports, links, types and levels")
+	readOptions := addImportFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		target.Format = files.Format(to.value)
 		jobs, err := files.Plan(args, target)
 		if err != nil {
 			return err
 		}
-		if c.options.Stamp, err = files.Stamp(); err != nil {
+		if c.options, err = readOptions(); err != nil {
 			return err
 		}
+		c.options.Enrich = *enrich
 		worst := exitFine
 		for _, job := range jobs {
 			err := guard(job.In, func() error { return c.convert(cmd.Context(), job) })

@@ -14,12 +14,15 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"ifcbis": main}) }
 
-// Each script is one user's story. It starts with the example sewer as sewer.ifc.
+// Each script is one user's story. It starts with the example sewer as sewer.ifc, and finds the
+// other examples in $EXAMPLES.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SOURCE_DATE_EPOCH", "1700000000")
+			examples, _ := filepath.Abs("../../testdata")
+			env.Setenv("EXAMPLES", examples)
 			example, err := os.ReadFile("../../testdata/example-sewer.ifc")
 			return errors.Join(err, os.WriteFile(filepath.Join(env.WorkDir, "sewer.ifc"), example, 0o644))
 		},

@@ -1,19 +1,22 @@
 package main
 
-import (
-	"github.com/spf13/cobra"
-
-	"github.com/ifcbis/ifcbis/mapping"
-)
+import "github.com/spf13/cobra"
 
 func newMappingCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:     "mapping",
-		Short:   "Print the mapping tables in force",
-		Example: "  ifcbis mapping | grep Manhole",
-		Args:    needArgs(0, 0),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			return result(cmd, mapping.Builtin().Text())
-		},
+	cmd := &cobra.Command{
+		Use:   "mapping",
+		Short: "Print the mapping tables in force",
+		Example: `  ifcbis mapping | grep Manhole
+  ifcbis mapping --mapping rows.yaml       checks your rows, and shows them in place`,
+		Args: needArgs(0, 0),
 	}
+	loadTables := addMappingFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		tables, err := loadTables()
+		if err != nil {
+			return err
+		}
+		return result(cmd, tables.Text())
+	}
+	return cmd
 }

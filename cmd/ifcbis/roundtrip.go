@@ -39,14 +39,17 @@ loss or change. Repairs of invalid input are listed, and are neither.`,
 		format: addChoice(cmd, "format", "text", "how to print", "text", "json", "junit"),
 	}
 	cmd.Flags().StringVar(&t.keep, "keep", "", "keep the files of the trip in this `folder`")
-	cmd.RunE = func(_ *cobra.Command, args []string) error { return t.run(args) }
+	readOptions := addImportFlags(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
+		if t.options, err = readOptions(); err != nil {
+			return err
+		}
+		return t.run(args)
+	}
 	return cmd
 }
 
 func (t *tripper) run(inputs []string) (err error) {
-	if t.options.Stamp, err = files.Stamp(); err != nil {
-		return err
-	}
 	if err := t.check(inputs); err != nil {
 		return err
 	}

@@ -59,6 +59,8 @@ var Warnings = []Entry{
 	{Name: "bad-shape", Meaning: "A shape with no size, or with parts missing. It is kept as data.", Help: "correct the shape in the source", Loses: true},
 	{Name: "bad-property", Meaning: "A set lists something that is no property, or a property holds itself.", Help: exportAgain, Loses: true},
 	{Name: "conflicting-property", Meaning: "Two sets of one name give a property different values.", Help: "remove one of the values in the source"},
+	{Name: "ambiguous-joint", Meaning: "An end fits several elements equally well, so no link is inferred.", Help: "look for a doubled element or a missing fitting there, or state the link in the file"},
+	{Name: "level-gap", Meaning: "A pipe ends on a chamber's middle in plan, but over 50 m above or below it.", Help: "one of the two has lost its level; correct it in the source"},
 	{Name: "ambiguous-class", Meaning: "An untyped segment, fitting or controller, of no known medium.", Help: "export with type objects or systems", Loses: true},
 	{Name: "port-owner", Meaning: "A port belongs to no element, or to two.", Help: "nest each port in one element"},
 	{Name: "unplaced-port", Meaning: "A port has no position.", Help: "export ports with their placements"},

@@ -109,7 +109,7 @@ func (c *comparison) forms(it *item, before, after description) {
 }
 
 func spellForm(f form) string {
-	box, mesh := f.Bounds(), surfaceOf(f)
+	box, mesh := f.Bounds(), shape.Surface(f)
 	size := box.Size()
 	return fmt.Sprintf("%s × %s × %s m at %s, %.4g m³", number(size.X, 4), number(size.Y, 4), number(size.Z, 4), triple(box.Centre(), 4), math.Abs(mesh.Volume()))
 }
@@ -137,30 +137,6 @@ func (c *comparison) sizes(it *item, a, b []shape.End) (differ bool) {
 	return differ
 }
 
-// surfaceOf returns a form as one mesh. A curve is a row of triangles with no area.
-func surfaceOf(f form) geom.Mesh {
-	var all geom.Mesh
-	for _, entry := range f {
-		var line []xyz.Vec
-		switch s := entry.Shape.(type) {
-		case geom.Path:
-			line = s.Sampled()
-		case geom.Curve:
-			line = geom.Path{s}.Sampled()
-		case geom.Points:
-			for _, p := range s {
-				all.Append(geom.Mesh{Points: []xyz.Vec{p}, Indices: []int32{1, 1, 1, 0}})
-			}
-		default:
-			all.Append(geom.Tessellate(s))
-		}
-		for i := 1; i < len(line); i++ {
-			all.Append(geom.Mesh{Points: line[i-1 : i+1], Indices: []int32{1, 2, 2, 0}})
-		}
-	}
-	return all
-}
-
 // sag is how far the facets of a form's curved solids may lie from their true surface.
 func sag(f form) (most float64) {
 	for _, entry := range f {
@@ -171,7 +147,7 @@ func sag(f form) (most float64) {
 
 // sameSurface reports whether each form lies on the other, however they are spelt.
 func (c *comparison) sameSurface(a, b form) bool {
-	p, q := surfaceOf(a), surfaceOf(b)
+	p, q := shape.Surface(a), shape.Surface(b)
 	slack := lengthSlack(c.Tolerance, a.Bounds().Centre().Length())
 	if slices.Equal(p.Indices, q.Indices) && slices.EqualFunc(p.Points, q.Points, func(u, v xyz.Vec) bool { return u.Distance(v) <= slack }) {
 		return true

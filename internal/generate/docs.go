@@ -21,6 +21,7 @@ func derivedFiles() (map[string][]byte, error) {
 	return map[string][]byte{
 		"bismap/itwin/IfcBis.ecschema.xml": ecschema,
 		"testdata/example-sewer.ifc":       sample.Example(sample.Options{}),
+		"testdata/example-proxies.ifc":     sample.Proxies(),
 		"docs/diagnostics.md":              []byte(diagnosticsPage()),
 		"docs/mapping.md": []byte(pageMark + "# Mapping\n\nThe built-in tables, as `ifcbis mapping` prints them. " +
 			"[model.md](model.md) explains the rules around them.\n" + mapping.Builtin().Markdown()),

@@ -8,6 +8,7 @@ import (
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/schema"
+	"github.com/ifcbis/ifcbis/mapping"
 )
 
 // Info is what `ifcbis info` prints. Its JSON field names are promised to users.
@@ -24,6 +25,7 @@ type Info struct {
 	Network      Network           `json:"network"`
 	// Classes counts products, types and groups, or all of an iModel's elements.
 	Classes map[string]int `json:"classes"`
+	mapping.Suggestions
 }
 
 // Network counts the parts of a network as the file states them.
@@ -40,10 +42,11 @@ type Network struct {
 }
 
 // Describe reads as little of a file as it can.
-func Describe(in *files.Input) *Info {
+func Describe(in *files.Input, tables *mapping.Tables) *Info {
 	info := &Info{File: in.Path, Format: in.Format, Classes: map[string]int{}}
 	if in.IFC != nil {
 		info.describeIFC(in.IFC)
+		info.Suggestions = tables.Suggest(in.IFC)
 	} else {
 		info.describeBIS(in.BIS)
 	}

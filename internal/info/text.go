@@ -12,8 +12,8 @@ import (
 	"github.com/ifcbis/ifcbis/internal/report"
 )
 
-// Text lays the description out for a terminal.
-func (info *Info) Text() string {
+// Text lays the description out for a terminal. Unless all is set, long lists are cut short.
+func (info *Info) Text(all bool) string {
 	format := map[files.Format]string{files.BIM: "iModel", files.JSON: "iModel as JSON", files.IFC: info.Schema}[info.Format]
 	records := report.Plural(info.Records, "record")
 	if info.Format != files.IFC {
@@ -35,7 +35,36 @@ func (info *Info) Text() string {
 	for _, class := range classes {
 		rows = append(rows, []string{report.Number(info.Classes[class], info.Classes[classes[0]]), class})
 	}
-	return report.Safe(info.File) + "\n" + report.Columns(facts) + "\nClasses\n" + report.Columns(rows)
+	return report.Safe(info.File) + "\n" + report.Columns(facts) + "\nClasses\n" + report.Columns(rows) + info.suggestionsText(all)
+}
+
+func (info *Info) suggestionsText(all bool) string {
+	section := func(title string, rows [][]string) string {
+		const shown = 15
+		more := ""
+		if !all && len(rows) > shown+1 {
+			rows, more = rows[:shown], fmt.Sprintf("  and %d more (--verbose lists them)\n", len(rows)-shown)
+		}
+		if rows == nil {
+			return ""
+		}
+		return "\n" + title + "\n" + report.Columns(rows) + more
+	}
+	quoted := func(label, text string) string {
+		if text == "" {
+			return ""
+		}
+		return fmt.Sprintf("%s%.50q", label, text)
+	}
+	var unmapped, likely [][]string
+	for _, u := range info.Unmapped {
+		unmapped = append(unmapped, []string{report.Number(u.Count, info.Unmapped[0].Count), u.Class, quoted("ObjectType ", u.ObjectType), quoted("such as ", u.Example)})
+	}
+	for _, p := range info.LikelyProperties {
+		likely = append(likely, []string{p.Class, p.Property, quoted("such as ", p.Example), "→ " + p.Use})
+	}
+	return section("Unmapped: these become generic objects, unless a --mapping file says what they are", unmapped) +
+		section("Likely properties, which no row reads yet", likely)
 }
 
 func (info *Info) mapText() string {

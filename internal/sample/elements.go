@@ -118,15 +118,21 @@ func (b *Builder) Pipe(name string, from, to xyz.Vec, bore, wall float64) *Eleme
 	return b.Ported(b.Run("IFCPIPESEGMENT", name, "RIGIDSEGMENT", from, to, b.Circle(bore, wall)), to)
 }
 
-// Bend adds a bend with its two ports, which rounds the corner between two directions of flow.
+// BareBend adds a bend without ports, which rounds the corner between two directions of flow.
 // It returns the ends of its centre line.
-func (b *Builder) Bend(name string, corner, in, out xyz.Vec, radius, bore, wall float64) (e *Element, start, end xyz.Vec) {
+func (b *Builder) BareBend(name string, corner, in, out xyz.Vec, radius, bore, wall float64) (e *Element, start, end xyz.Vec) {
 	in, out = in.Unit(), out.Unit()
 	angle := math.Acos(in.Dot(out))
 	start, end = corner.Sub(in.Scale(radius*math.Tan(angle/2))), corner.Add(out.Scale(radius*math.Tan(angle/2)))
 	axis := b.Add("IFCAXIS1PLACEMENT(%s,%s)", b.Point(V(radius, 0, 0)), b.Direction(V(0, 1, 0)))
 	solid := b.Add("IFCREVOLVEDAREASOLID(%s,%s,%s,%s)", b.Circle(bore, wall), b.Frame(xyz.Identity()), axis, shorten(angle))
-	e = b.Element("IFCPIPEFITTING", name, "BEND", xyz.Frame(start, in, out), b.Body("SweptSolid", solid))
+	return b.Element("IFCPIPEFITTING", name, "BEND", xyz.Frame(start, in, out), b.Body("SweptSolid", solid)), start, end
+}
+
+// Bend is BareBend, with two ports and the standard properties.
+func (b *Builder) Bend(name string, corner, in, out xyz.Vec, radius, bore, wall float64) (e *Element, start, end xyz.Vec) {
+	e, start, end = b.BareBend(name, corner, in, out, radius, bore, wall)
+	angle := math.Acos(in.Unit().Dot(out.Unit()))
 	b.Port(e, "SINK", start, in.Scale(-1))
 	b.Port(e, "SOURCE", end, out)
 	b.Define(b.Set("Pset_FittingBend",

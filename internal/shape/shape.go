@@ -33,7 +33,7 @@ type Body struct {
 	Representations []*ifc.Entity
 	Items           [][]Item // by representation
 
-	openings []End
+	openings, mouths []End
 }
 
 // Stream returns every entry, in order.
@@ -307,7 +307,7 @@ func (b *Body) Transform(t xyz.Transform) {
 			items[i] = items[i].transformed(t)
 		}
 	}
-	b.openings = nil
+	b.openings, b.mouths = nil, nil
 }
 
 // Colour gives a colour to the entries that have none, and reports whether there were any.

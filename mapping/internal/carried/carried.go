@@ -146,7 +146,7 @@ func AxisValue(port, owner *bismap.Element) string {
 
 // PortValue spells a port of the import's making for an [Inference].
 func PortValue(port, owner, portType *bismap.Element) string {
-	text := []byte(port.Label)
+	text := []byte(port.Label + DirectionValue(port))
 	if port.Placement != nil && owner != nil && owner.Placement != nil {
 		text = appendPoints(append(text, AxisValue(port, owner)...), owner.Placement.Transform().Relative(port.Placement.Transform()).Origin)
 	}
@@ -154,6 +154,11 @@ func PortValue(port, owner, portType *bismap.Element) string {
 		text = append(text, BoreValue(portType.Properties)...)
 	}
 	return digest(text)
+}
+
+// DirectionValue spells a port's direction of flow.
+func DirectionValue(port *bismap.Element) string {
+	return map[any]string{bismap.Input: "in", bismap.Output: "out", bismap.InputOrOutput: "either", bismap.InputAndOutput: "both"}[port.Properties.Get("Direction")]
 }
 
 // IfcPortFrame returns a port's frame by IFC's convention, given its frame in BIS. There +X points out

@@ -22,6 +22,7 @@ const (
 	OfType      = "type"
 	OfAxis      = "axis"
 	OfBore      = "bore"
+	OfDirection = "direction"
 	OfPlacement = "placement"
 	OfInvert    = "invertElevation"
 	OfMaterial  = "material"

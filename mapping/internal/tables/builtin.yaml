@@ -66,6 +66,7 @@ classes:
     or:
       - {ifc: IfcDistributionChamberElement/USERDEFINED, objectType: Manhole}
       - {ifc: IfcDistributionChamberElement/NOTDEFINED, objectType: Manhole}
+      - {ifc: IfcBuildingElementProxy, property: PVI_BAUTEILTYP, is: Schacht}
     bis: StormSewerPhysical:DistributionStructure
     type: StormSewerPhysical:ManholeType
     category: Structures
@@ -265,6 +266,7 @@ readings:
   - {use: innerDiameter, ifc: Pset_PipeFittingTypeCommon.InnerDiameter}
   - {use: innerDiameter, ifc: "*.InnerDiameter"}
   - {use: innerDiameter, ifc: "*.Inside Diameter"}
+  - {use: innerDiameter, ifc: "*.Innendurchmesser"}
   - {use: innerDiameter, ifc: "*.Lichte Höhe"}
   - {use: outerDiameter, ifc: Pset_DistributionPortTypePipe.OuterDiameter}
   - {use: outerDiameter, ifc: Pset_PipeSegmentTypeCommon.OuterDiameter}
@@ -272,11 +274,19 @@ readings:
   - {use: outerDiameter, ifc: "*.OuterDiameter"}
   - {use: outerDiameter, ifc: "*.Outside Diameter"}
   - {use: outerDiameter, ifc: "*.Aussen-Durchmesser"}
+  - {use: outerDiameter, ifc: "*.Außendurchmesser"}
   - {use: innerWidth, ifc: Pset_PipeSegmentTypeCulvert.InternalWidth}
   - {use: innerHeight, ifc: Pset_PipeSegmentTypeCulvert.ClearDepth}
+  - {use: innerWidth, ifc: "*.InnerWidthTop"}
+  - {use: innerHeight, ifc: "*.InnerHeight"}
   - {use: invertElevation, ifc: "*.InvertElevation"}
   - {use: invertElevation, ifc: "*.Sohlenkote", unit: m}
   - {use: invertElevation, ifc: "*.PVI_HOEHE_SOHLE"}
+  - {use: rimElevation, ifc: "*.RimElevation"}
+  - {use: rimElevation, ifc: "*.PVI_HOEHE_OK"}
+  - {use: chamberDiameter, ifc: "*.PVI_DURCHMESSER"}
+  - {use: chamberDiameter, ifc: "*.Durchmesser"}
+  - {use: chamberDiameter, ifc: "*.ChamberLengthOrRadius"}
   - {use: invertLevel, ifc: "Pset_DistributionChamberElementType*.*InvertLevel"}
   - {use: baseThickness, ifc: "Pset_DistributionChamberElementType*.BaseThickness"}
 
@@ -314,6 +324,9 @@ media:
     WASTEWATER, WATERSUPPLY]
   pipingName: /water|wasser|sewer|sewage|sanit|drain|storm|hydronic|heating|heizung|riol|kanalisation/
   otherName: /\bair\b|luft|lüftung|ventilat|duct|exhaust|electri|elektr|cable|kabel|power|lighting/
+  gravity: [DRAINAGE, RAINWATER, SEWAGE, STORMWATER, WASTEWATER]
+  gravityName: /sewer|sewage|drain|storm|rain|foul|waste|abwasser|schmutz|regen|riol|kanal/
+  pressureName: /pressur|rising main|force main|pumped|druck|vacuum/
   pipingClasses: [IfcPipeSegment, IfcPipeFitting, IfcValve, IfcDistributionChamberElement, IfcPump, IfcBoiler, IfcTank,
     IfcSanitaryTerminal, IfcWasteTerminal, IfcInterceptor, IfcFireSuppressionTerminal, IfcStackTerminal]
   otherClasses: [IfcDuctSegment, IfcDuctFitting, IfcDuctSilencer, IfcDamper, IfcFan, IfcAirTerminal, IfcAirTerminalBox,

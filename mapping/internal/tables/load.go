@@ -32,6 +32,14 @@ func load(name string, data []byte, base *Tables) (*Tables, error) {
 		err = yaml.NodeToValue(l.file.Docs[0].Body, l.tables, yaml.Strict())
 	}
 	var located yaml.Error
+	var pattern patternError
+	if errors.As(err, &pattern) {
+		for _, node := range ast.FilterFile(ast.StringType, l.file) {
+			if node.GetToken().Value == pattern.text {
+				return nil, fmt.Errorf("%s:%d: %w", name, node.GetToken().Position.Line, pattern)
+			}
+		}
+	}
 	if errors.As(err, &located) && located.GetToken() != nil {
 		return nil, fmt.Errorf("%s:%d: %s", name, located.GetToken().Position.Line, located.GetMessage())
 	} else if err != nil {
@@ -47,6 +55,9 @@ func load(name string, data []byte, base *Tables) (*Tables, error) {
 	checkEach(l, "flowDirections", t.FlowDirections, l.flowDirection)
 	checkEach(l, "materials", t.Materials, func(m *Material, _ []*Material) { l.bisClass("bis", m.BIS, "BisCore:PhysicalMaterial") })
 	l.media()
+	if base != nil {
+		l.fixedSections()
+	}
 	return t, errors.Join(l.errs...)
 }
 
@@ -289,7 +300,7 @@ func (l *loader) flowDirection(p *Pair, earlier []*Pair) {
 
 func (l *loader) media() {
 	l.at = "$.media"
-	for _, name := range l.tables.Media.Piping {
+	for _, name := range slices.Concat(l.tables.Media.Piping, l.tables.Media.Gravity) {
 		l.oneOf("piping", name, schema.Latest().Type("IfcDistributionSystemEnum").Values)
 	}
 	for _, name := range slices.Concat(l.tables.Media.PipingClasses, l.tables.Media.OtherClasses) {

@@ -20,13 +20,20 @@ func (p *Pattern) UnmarshalText(text []byte) (err error) {
 	*p = Pattern{Text: string(text)}
 	if len(text) > 2 && text[0] == '/' && text[len(text)-1] == '/' {
 		if p.expression, err = regexp.Compile("(?i)" + p.Text[1:len(text)-1]); err != nil {
-			return fmt.Errorf("pattern %s: %w", text, err)
+			return patternError{p.Text, err}
 		}
 		return nil
 	}
 	p.pieces = strings.Split(Fold(p.Text), "*")
 	return nil
 }
+
+type patternError struct {
+	text  string
+	cause error
+}
+
+func (e patternError) Error() string { return fmt.Sprintf("pattern %s: %v", e.text, e.cause) }
 
 // Fold returns text as patterns compare it.
 func Fold(text string) string {

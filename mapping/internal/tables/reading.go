@@ -28,9 +28,13 @@ const (
 	InvertElevation = "invertElevation"
 	InvertLevel     = "invertLevel"
 	BaseThickness   = "baseThickness"
+	RimElevation    = "rimElevation"
+	ChamberDiameter = "chamberDiameter"
 )
 
-var uses = []string{InnerDiameter, OuterDiameter, InnerWidth, InnerHeight, InvertElevation, InvertLevel, BaseThickness}
+var uses = []string{
+	InnerDiameter, OuterDiameter, InnerWidth, InnerHeight, InvertElevation, InvertLevel, BaseThickness, RimElevation, ChamberDiameter,
+}
 
 // LengthUnits gives the metres in each unit that a reading may state.
 var LengthUnits = map[string]float64{

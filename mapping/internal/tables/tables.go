@@ -95,11 +95,14 @@ type Material struct {
 	BIS string  `yaml:"bis"`
 }
 
-// Media tells piping from ducts and cables.
+// Media tells piping from ducts and cables, and gravity systems from pressure ones.
 type Media struct {
 	Piping        []string `yaml:"piping"`
 	PipingName    Pattern  `yaml:"pipingName"`
 	OtherName     Pattern  `yaml:"otherName"`
+	Gravity       []string `yaml:"gravity"`
+	GravityName   Pattern  `yaml:"gravityName"`
+	PressureName  Pattern  `yaml:"pressureName"`
 	PipingClasses []string `yaml:"pipingClasses"`
 	OtherClasses  []string `yaml:"otherClasses"`
 }

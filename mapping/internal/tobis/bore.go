@@ -27,7 +27,7 @@ func (im *importer) sizePorts() {
 	pipes := slices.DeleteFunc(slices.Clone(im.ports), func(p *port) bool { return p.medium != piping })
 	for _, p := range pipes {
 		sources := []section{im.statedSection(p.node, byOwnProperties), hollowSection(p)}
-		if p.owner != nil && p.owner.class.Is("IfcPipeSegment") {
+		if p.owner.plays(pipe) {
 			sources = append(sources, im.statedSection(p.owner, "its pipe's properties"))
 		}
 		sources = slices.DeleteFunc(sources, func(s section) bool { return s.bore.IsZero() })
@@ -126,14 +126,14 @@ func outline(p *port) section {
 }
 
 func pipeOutline(p *port) section {
-	if p.owner == nil || !p.owner.class.Is("IfcPipeSegment") {
+	if !p.owner.plays(pipe) {
 		return section{}
 	}
 	return outline(p)
 }
 
 func (im *importer) ownerSection(p *port) section {
-	if p.owner != nil && p.owner.class.Is("IfcPipeFitting") {
+	if p.owner.plays(fitting) {
 		if stated := im.statedSection(p.owner, "its fitting's properties"); !stated.bore.IsZero() {
 			return stated
 		}

@@ -35,6 +35,8 @@ func (im *importer) classify() {
 			n.infer(carried.OfClass, "the mapping file", strings.TrimSpace(n.row.BIS+" "+n.row.Type))
 		} else if choice.Selector.AsksForLayout() {
 			n.infer(carried.OfClass, "its ports", n.row.BIS+" "+n.row.Type)
+		} else if own, _ := n.row.Class(); choice.Selector.Property.Text != "" && !n.class.Is(own) {
+			n.infer(carried.OfClass, choice.Selector.Property.Text, n.row.BIS+" "+n.row.Type)
 		} else if inference, ok := n.inferred[carried.OfClass]; ok {
 			n.infer(carried.OfClass, inference.From, strings.TrimSpace(n.row.BIS+" "+n.row.Type))
 		}
@@ -101,7 +103,7 @@ func (s subject) WholeClass() string {
 	if s.n.whole == nil {
 		return ""
 	}
-	return s.n.whole.element.Class
+	return cmp.Or(s.n.whole.element.Class, s.n.whole.likelyClass)
 }
 
 func (s subject) IsPiping() bool {

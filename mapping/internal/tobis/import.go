@@ -27,7 +27,14 @@ type Result struct {
 	Inferred map[string]int
 }
 
+// Options says how much is inferred.
+type Options struct {
+	NoInfer   bool    // of ports, links and flow directions
+	Tolerance float64 // the gap that an inferred joint may have
+}
+
 type importer struct {
+	Options
 	source    *ifc.Model
 	tables    *tables.Tables
 	catalogue *bismap.Catalogue
@@ -58,9 +65,10 @@ type importer struct {
 }
 
 // Import translates m. What is wrong with it is added to its diagnostics.
-func Import(m *ifc.Model, t *tables.Tables) *Result {
+func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 	im := &importer{
-		source: m, tables: t, catalogue: bismap.Builtin(), shapes: shape.New(m),
+		Options: options,
+		source:  m, tables: t, catalogue: bismap.Builtin(), shapes: shape.New(m),
 		byRecord: make([]*node, m.File().Len()), mapped: map[int]map[int]bool{},
 		made: map[string]*node{}, readings: map[[2]string][]*tables.Reading{}, aspects: map[int][]bismap.Aspect{},
 		resources: map[string][]*carried.Remainder{}, ownSets: map[int]bool{},
@@ -70,7 +78,15 @@ func Import(m *ifc.Model, t *tables.Tables) *Result {
 
 	im.findPorts()
 	im.decideMedia()
+	im.assignRoles()
+	if !im.NoInfer {
+		im.unfoldRealizedJoints()
+	}
 	im.orientPorts()
+	if !im.NoInfer {
+		im.recoverNetwork()
+		im.inferFlow()
+	}
 	im.sizePorts()
 	im.classify()
 
@@ -83,6 +99,7 @@ func Import(m *ifc.Model, t *tables.Tables) *Result {
 	im.connectPorts()
 	im.relate()
 	im.assignPortTypes()
+	im.markInferredPorts()
 	im.inferMaterials()
 	im.restoreRemainders()
 	im.inferInverts()
@@ -97,6 +114,9 @@ func (im *importer) result() *Result {
 	r := &Result{Sources: map[bismap.ID]int{}, Carried: im.carrier.whole(), Inferred: map[string]int{}}
 	for _, n := range im.nodes {
 		n.addSourceAspects(im.carrier.text(n))
+		if n.port != nil && n.port.basis != "" {
+			r.Inferred["port"]++
+		}
 		for of := range n.inferred {
 			if of != carried.OfElement && !strings.HasPrefix(of, carried.OfValue) {
 				r.Inferred[of]++

@@ -53,6 +53,9 @@ func (im *importer) invertOf(n *node) (level float64, from string) {
 		return level, stated.from
 	}
 	if stated, ok := im.read(n, tables.InvertLevel); ok {
+		if rim, ok := im.read(n, tables.RimElevation); ok && !c.hasBody && math.Abs(stated.metres) < deepestChamber && math.Abs(rim.metres) > 2*deepestChamber {
+			return tidy(rim.metres - math.Abs(stated.metres)), stated.from + " below " + rim.from
+		}
 		if level, ok := c.readInvertLevel(stated.metres, im.mapRise); ok {
 			return level, stated.from
 		}
@@ -81,7 +84,7 @@ func (c chamber) readInvertLevel(stated, mapRise float64) (level float64, ok boo
 func (im *importer) measure(n *node) chamber {
 	// Near the origin in plan, for precision.
 	body := worldBody(n, xyz.Vec{X: n.frame.Origin.X, Y: n.frame.Origin.Y})
-	if box := body.Bounds(); !box.IsEmpty() {
+	if box := body.Bounds(); !box.IsEmpty() && (!n.isAdrift || n.frame.Origin.Z != 0) { // or else it was given no level
 		c := chamber{bottom: box.Low.Z, top: box.High.Z, hasBody: true}
 		floor, base := shape.Floor(body)
 		c.floor, c.floorFrom = floor, "the inside bottom of its body"

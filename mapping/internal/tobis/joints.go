@@ -12,8 +12,11 @@ import (
 
 // joint is a link between two ports.
 type joint struct {
-	entity   *ifc.Entity
+	entity   *ifc.Entity // nil if the link was inferred
 	from, to *port
+	basis    string // why it was
+	// keepsSense is set where the export looks for the link on from. Other inferred links run with the flow.
+	keepsSense bool
 }
 
 func (im *importer) findJoints() {
@@ -32,7 +35,7 @@ func (im *importer) findJoints() {
 			im.source.Warn(e, "bad-connection", "these ports are already joined; the repeat is kept as data")
 		default:
 			seen[pair{from.port, to.port}] = true
-			im.joints = append(im.joints, &joint{e, from.port, to.port})
+			im.joints = append(im.joints, &joint{entity: e, from: from.port, to: to.port})
 			if !slices.Contains(from.port.peers, to.port) {
 				from.port.peers, to.port.peers = append(from.port.peers, to.port), append(to.port.peers, from.port)
 			}
@@ -54,12 +57,17 @@ func (im *importer) connectPorts() {
 	}
 	realizing := map[*node]bool{}
 	for _, j := range im.joints {
+		if j.entity == nil && !j.keepsSense && j.from.flow() > j.to.flow() {
+			j.from, j.to = j.to, j.from
+		}
 		from, to := endFor(j.from, j.to), endFor(j.to, j.from)
 		link := bismap.Link{
 			Class:  im.tables.RelationshipFor("IfcRelConnectsPorts", from.element.Class, to.element.Class).BIS,
 			Source: from.element.ID, Target: to.element.ID,
 		}
-		if e := j.entity; im.resources[e.GlobalID()] != nil || e.Name() != "" || e.Text("Description") != "" || !e.Attr("RealizingElement").IsNull() {
+		if e := j.entity; e == nil {
+			from.infer(carried.OfLink, j.basis, ifc.FormatGlobalID(to.element.GUID))
+		} else if im.resources[e.GlobalID()] != nil || e.Name() != "" || e.Text("Description") != "" || !e.Attr("RealizingElement").IsNull() {
 			connection := im.addConnection(e, realizing)
 			link.Properties.Set("PortConnection", bismap.Ref{ID: connection.element.ID, Class: "DistributionSystems:PortConnectionObjectifiesConnection"})
 		} else {

@@ -31,6 +31,7 @@ type node struct {
 	// remainder is what an export of ours said of the element beyond IFC's words, or nil.
 	remainder *carried.Remainder
 	formerID  string
+	isNative  bool // it was made in BIS, and so has the ports that it should have
 
 	sets  []ifc.PropertySet
 	moved []int // the records of the properties whose values are in BIS properties
@@ -44,10 +45,13 @@ type node struct {
 	ports       []*port
 	port        *port
 	medium      medium
+	role        role
+	likelyClass string // see assignRoles
 
-	frame  xyz.Transform
-	placed bool
-	body   *shape.Body
+	frame    xyz.Transform
+	placed   bool
+	isAdrift bool // a chamber far above or below its pipes
+	body     *shape.Body
 }
 
 func (im *importer) add(n *node, guid uuid.UUID) *node {

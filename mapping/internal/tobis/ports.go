@@ -17,6 +17,10 @@ type port struct {
 	*node
 	owner *node
 	peers []*port
+	basis string // why a port that the file lacks was added
+
+	inflow   int // see flow; 0 unless it was inferred
+	flowFrom string
 
 	origin   xyz.Vec
 	out      xyz.Vec    // zero while the port has no position
@@ -72,7 +76,7 @@ func (im *importer) orientPorts() {
 	}
 	for _, n := range im.products {
 		// A chamber's ends are its floor and its cover, not its openings.
-		if len(n.ports) > 0 && !n.class.Is("IfcDistributionChamberElement") {
+		if len(n.ports) > 0 && n.role != structure {
 			orientByShape(n)
 		}
 	}
@@ -85,17 +89,17 @@ func (im *importer) orientPorts() {
 
 func orientByShape(owner *node) {
 	var ends []shape.End
-	if owner.placed || owner.entity.Attr("ObjectPlacement").IsNull() {
+	if owner.isInWorld() {
 		ends = shape.TransformEnds(owner.body.Openings(), owner.frame)
 	}
-	placed := slices.DeleteFunc(slices.Clone(owner.ports), func(p *port) bool { return !p.placed })
+	placed := slices.DeleteFunc(slices.Clone(owner.ports), func(p *port) bool { return !p.placed || p.entity == nil })
 	centre := owner.frame.Point(owner.body.Stream().Bounds().Centre())
 	for _, p := range placed {
 		if p.end = endAt(ends, p.origin, centre); p.end != nil {
 			p.settle(p.end.Outward, "its owner's shape")
 		}
 	}
-	if !owner.class.Is("IfcFlowSegment") {
+	if owner.role != pipe && !owner.class.Is("IfcFlowSegment") {
 		return
 	}
 	// A pipe's port may stand off its end: at the invert, or in the middle of a manhole.
@@ -165,7 +169,7 @@ func (im *importer) orientByPeer(p *port) {
 			return
 		}
 	}
-	if !p.placed {
+	if !p.placed && p.entity != nil {
 		im.source.Warn(p.entity, "unplaced-port", "the port has no position, so it gives no levels or lengths")
 	}
 }
@@ -174,10 +178,11 @@ func (im *importer) orientByPeer(p *port) {
 func (im *importer) placePorts() {
 	for _, p := range im.ports {
 		e := p.element
-		if direction, known := tables.Directions[tables.ToBIS(im.tables.FlowDirections, p.entity.Text("FlowDirection"))]; known {
+		if direction, known := tables.Directions[tables.ToBIS(im.tables.FlowDirections, p.entity.Text("FlowDirection"))]; known && p.inflow == 0 {
 			e.Properties.Set("Direction", direction)
 			p.blank("FlowDirection")
 		}
+		p.noteFlow()
 		if !p.out.IsZero() {
 			im.standUpright(p)
 			y := p.out.Across(p.frame.X)
@@ -189,9 +194,11 @@ func (im *importer) placePorts() {
 			}
 			placement := geom.PlacementOf(xyz.Transform{X: p.out, Y: y, Z: p.out.Cross(y), Origin: p.origin})
 			e.Placement = &placement
-			p.noteFrame()
 		}
-		im.finishBody(p.node)
+		if p.entity != nil {
+			p.noteFrame()
+			im.finishBody(p.node)
+		}
 	}
 }
 
@@ -210,6 +217,9 @@ func (im *importer) standUpright(p *port) {
 
 // noteFrame records how the port's frame in the source differs from the one that IFC's convention gives.
 func (p *port) noteFrame() {
+	if p.element.Placement == nil {
+		return
+	}
 	bis := p.element.Placement.Transform()
 	if !p.placed {
 		p.infer(carried.OfPlacement, p.axisFrom, carried.PlacementValue(p.element.Placement))

@@ -107,7 +107,7 @@ func isLengthMeasure(name string) bool {
 // bareLength reads a number without a unit in the project's, unless no pipe could be that size.
 func (im *importer) bareLength(x float64, use string) float64 {
 	metres := im.source.LengthUnit().ToSI(x)
-	if isLevel := use == tables.InvertElevation || use == tables.InvertLevel; isLevel {
+	if isLevel := use == tables.InvertElevation || use == tables.InvertLevel || use == tables.RimElevation; isLevel {
 		return metres
 	}
 	switch {

@@ -34,6 +34,8 @@ func (im *importer) recall(n *node) {
 			remainder.Properties = map[string]any{p.Name: level}
 		case p.Name != carried.RemainderText || json.Unmarshal([]byte(p.Value().Text()), remainder) != nil:
 			return // not as we wrote it, so it stays an ordinary set
+		default:
+			n.isNative = true
 		}
 	}
 	n.remainder, n.formerID, n.sets = remainder, former, slices.Delete(n.sets, at, at+1)

@@ -81,7 +81,7 @@ func (x *exporter) write(o *object) {
 	case o.class.Is("IfcProduct"):
 		r.set("ObjectPlacement", x.place(o))
 		r.set("Representation", x.writeShape(o))
-		direction := tables.ToIFC(x.tables.FlowDirections, func(name string) bool { return e.Properties.Get("Direction") == tables.Directions[name] })
+		direction := tables.ToIFC(x.tables.FlowDirections, func(name string) bool { return x.directionOf(o) == tables.Directions[name] })
 		if direction != "" {
 			r.set("FlowDirection", step.Enum(direction))
 		}
@@ -119,6 +119,15 @@ func (x *exporter) write(o *object) {
 		}
 		x.listResource(o, o.class.Name+" "+identity)
 	}
+}
+
+// directionOf returns a port's Direction, or nil if it has none or that is only inferred.
+func (x *exporter) directionOf(port *object) any {
+	_, isMade := port.inferred[carried.OfElement]
+	if !x.Enrich && !isMade && port.inferred.Hold(carried.OfDirection, carried.DirectionValue(port.element)) {
+		return nil
+	}
+	return port.element.Properties.Get("Direction")
 }
 
 // classificationSource returns the classification or the system that a classification is under.

@@ -57,5 +57,5 @@ func (x *exporter) portFrame(o *object, bis xyz.Transform) xyz.Transform {
 			return bis.Mul(stated.Transform())
 		}
 	}
-	return carried.IfcPortFrame(bis, e.Properties.Get("Direction") == bismap.Input)
+	return carried.IfcPortFrame(bis, x.directionOf(o) == bismap.Input)
 }
