@@ -14,7 +14,7 @@ func newInfoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info IN",
 		Short: "Say what a file holds",
-		Long:  `Say what an IFC file or an iModel holds: its schema, units, map position, network and classes.
+		Long: `Say what an IFC file or an iModel holds: its schema, units, map position, network and classes.
 For IFC, also list the classes that no row maps and the properties that look like levels, sizes or kinds.`,
 		Example: `  ifcbis info site.ifc
   ifcbis info site.bim --format json`,
