@@ -20,7 +20,7 @@ lint: $(ITWIN)/node_modules
 conformance: $(ITWIN)/node_modules
 	SHARED=$(abspath $(SHARED)) go test -tags conformance -count=1 -timeout 60m -v ./internal/conformance
 	go test -count=1 -run 'SurviveBothTrips|Portless' ./mapping
-	go test -count=1 ./internal/diff
+	go test -count=1 ./internal/diff ./internal/check
 
 generate: $(ITWIN)/node_modules
 	go run ./internal/generate ifc-tables $(SHARED)

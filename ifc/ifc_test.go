@@ -33,7 +33,7 @@ func Example() {
 // read wraps records in a file. Record #1 is a project whose units are #2.
 func read(t *testing.T, schema, records string) *ifc.Model {
 	t.Helper()
-	m, err := ifc.Read("t.ifc", []byte("ISO-10303-21;HEADER;FILE_SCHEMA(('"+schema+"'));ENDSEC;DATA;\n"+
+	m, err := ifc.Read("t.ifc", []byte("ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('"+schema+"'));ENDSEC;DATA;\n"+
 		"#1=IFCPROJECT('0000000000000000000001',$,'P',$,$,$,$,$,#2);\n"+records+"\nENDSEC;END-ISO-10303-21;"))
 	if err != nil {
 		t.Fatal(err)

@@ -46,6 +46,8 @@ type Report struct {
 	// Fates accounts for every record of an IFC source, or every element of a BIS one, by class.
 	Fates       map[string]Fate
 	Diagnostics []diag.Diagnostic
+	// Records gives, after an import, the number of the record that each element came from.
+	Records map[bismap.ID]int
 }
 
 // Fate counts what became of the things of one class.
@@ -74,7 +76,7 @@ func ToBIS(source *ifc.Model, options Options) (*bismap.Model, *Report) {
 		}
 		source.Warn(e, "bis-conformance", "%s", v.Message)
 	}
-	report := &Report{Inferred: result.Inferred, Diagnostics: source.Diagnostics()}
+	report := &Report{Inferred: result.Inferred, Diagnostics: source.Diagnostics(), Records: result.Sources}
 	report.Counts = count(m, func(e *bismap.Element) string {
 		if record, ok := result.Sources[e.ID]; ok {
 			return source.ClassAt(record)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/schema"
+	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
 
@@ -46,8 +47,6 @@ var likelyUses = []struct {
 	{tables.OuterDiameter, regexp.MustCompile(`(?i)(out|extern|au(ss|ß)en|buiten).*(diam|durchm)|^OD$`)},
 	{tables.InnerDiameter, regexp.MustCompile(`(?i)diam|durchm|\bbore|lichte|nennweite|^DN$`)},
 }
-
-var networkWord = regexp.MustCompile(`(?i)manhole|chamber|catch.?basin|gully|headwall|\bpipe|culvert|schacht|haltung|\brohr|leitung|\bput\b|leiding|regard`)
 
 // Suggest lists what the tables leave unmapped in a file. Properties are sampled, from a few
 // hundred elements of each class.
@@ -97,7 +96,7 @@ func (t *Tables) Suggest(source *ifc.Model) Suggestions {
 
 func (t *Tables) likelyUse(set string, p *ifc.Property, mayBeAnything bool) string {
 	if _, _, isLength := tables.ParseLength(writtenValue(p)); !isLength {
-		if mayBeAnything && networkWord.MatchString(writtenValue(p)) {
+		if mayBeAnything && sewer.SoundsLikePiping(writtenValue(p)) {
 			return "class"
 		}
 		return ""

@@ -2,6 +2,7 @@ package step
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -22,6 +23,8 @@ type Header struct {
 	Schemas             []string
 	Others              []Record // further header entities, without ids
 }
+
+var headerSizes = map[string]int{"FILE_DESCRIPTION": 2, "FILE_NAME": 7, "FILE_SCHEMA": 1}
 
 var nextHeaderStatement = regexp.MustCompile(`(?i)[;\r\n]\s*(FILE_\w+\s*\(|ENDSEC\s*;)`)
 
@@ -45,6 +48,11 @@ func (f *File) readHeader() (int, *flaw) {
 	for {
 		at = skipSpace(src, at)
 		if end, ok := skipStatement(src, at, "ENDSEC"); ok {
+			for name := range headerSizes {
+				if !strings.Contains(strings.ToUpper(src[start:at]), name) {
+					f.note(0, flaw{"bad-header", at, "the header has no " + name})
+				}
+			}
 			return end, nil
 		}
 		if hasWord(src, at, "DATA") {
@@ -63,6 +71,9 @@ func (f *File) readHeader() (int, *flaw) {
 			f.note(0, flaw{"bad-header", at + fault.offset, "a header entry is skipped: " + fault.message})
 		} else {
 			f.Header.add(record)
+			if size, ok := headerSizes[record.Type]; ok && len(record.Args) != size {
+				f.note(0, flaw{"bad-header", at, fmt.Sprintf("%s has %d attributes, not %d", record.Type, len(record.Args), size)})
+			}
 		}
 		at = end
 	}

@@ -12,7 +12,7 @@ import (
 
 // wrap puts data on line 2.
 func wrap(data string) string {
-	return "ISO-10303-21;HEADER;FILE_SCHEMA(('S'));ENDSEC;DATA;\n" + data + "\nENDSEC;\nEND-ISO-10303-21;\n"
+	return "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('S'));ENDSEC;DATA;\n" + data + "\nENDSEC;\nEND-ISO-10303-21;\n"
 }
 
 // readAll returns the records that decode, as written again, and the problems.
@@ -125,7 +125,7 @@ func TestEveryTruncationIsRefused(t *testing.T) {
 }
 
 func TestDamagedHeaderEntryCostsOnlyItself(t *testing.T) {
-	f, err := Parse("t.stp", []byte("ISO-10303-21;\nHEADER;\nFILE_NAME('O'Neil');\nFILE_SCHEMA(('S'));\nENDSEC;DATA;ENDSEC;END-ISO-10303-21;"))
+	f, err := Parse("t.stp", []byte("ISO-10303-21;\nHEADER;FILE_DESCRIPTION((''),'2;1');\nFILE_NAME('O'Neil');\nFILE_SCHEMA(('S'));\nENDSEC;DATA;ENDSEC;END-ISO-10303-21;"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"encoding/json"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ifcbis/ifcbis/internal/files"
@@ -50,8 +48,5 @@ func addVerbose(cmd *cobra.Command) *bool {
 }
 
 func resultJSON(cmd *cobra.Command, value any) error {
-	encoder := json.NewEncoder(cmd.OutOrStdout())
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
+	return report.WriteJSON(cmd.OutOrStdout(), value)
 }

@@ -52,6 +52,7 @@ func newRootCommand() *cobra.Command {
 
 Exit codes: 0 fine; 1 something is wrong with a file; 2 something is wrong with the call.`,
 		Example: `  ifcbis convert site.ifc -o site.bim
+  ifcbis validate site.ifc
   ifcbis info site.ifc`,
 		Version: currentVersion(), SilenceUsage: true, SilenceErrors: true,
 	}
@@ -59,7 +60,7 @@ Exit codes: 0 fine; 1 something is wrong with a file; 2 something is wrong with 
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(newConvertCommand(), newRoundtripCommand(), newDiffCommand(), newInfoCommand(), newMappingCommand())
+	root.AddCommand(newConvertCommand(), newValidateCommand(), newRoundtripCommand(), newDiffCommand(), newInfoCommand(), newMappingCommand(), newRulesCommand())
 	return root
 }
 

@@ -87,5 +87,8 @@ func find(name string) Entry {
 // For returns what to do about a diagnostic.
 func For(name string) string { return find(name).Help }
 
+// Meaning says what a diagnostic is about.
+func Meaning(name string) string { return find(name).Meaning }
+
 // Loses reports whether a diagnostic means that something was lost.
 func Loses(name string) bool { return find(name).Loses }

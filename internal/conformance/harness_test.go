@@ -68,9 +68,9 @@ func must[T any](value T, err error) T {
 
 func ifcbis(args ...string) { must(run(binary, args...)) }
 
-func node(script string, args ...string) {
-	must(run("node", append([]string{filepath.Join("..", "..", "bismap", "itwin", script)}, args...)...))
-}
+func script(name string) string { return filepath.Join("..", "..", "bismap", "itwin", name) }
+
+func node(name string, args ...string) { must(run("node", append([]string{script(name)}, args...)...)) }
 
 // model is an IFC file, and the paths of what is made from it.
 type model struct {

@@ -44,6 +44,14 @@ func TestEveryModelOpensAndHoldsItsNetwork(t *testing.T) {
 	t.Logf("%d corpus files hold %v", len(corpus()), totals)
 }
 
+func isInferred(e *element, key string) bool {
+	return slices.ContainsFunc(e.Aspects, func(aspect props) bool {
+		text, _ := aspect["inferred"].(string)
+		return strings.Contains(text, `"`+key+`":`)
+	})
+}
+
+// networkCounts counts what the source stated.
 func networkCounts(f *facts) map[string]int {
 	kinds := map[string]string{
 		"PipeworkPhysical:Pipe": "pipes", "PipeworkPhysical:PipeFitting": "fittings", "PipeworkPhysical:Valve": "valves",
@@ -51,14 +59,19 @@ func networkCounts(f *facts) map[string]int {
 	}
 	found, hasOccurrences := map[string]int{}, map[any]bool{}
 	for _, e := range f.Elements {
-		found[kinds[e.class()]]++
+		if !isInferred(e, "element") {
+			found[kinds[e.class()]]++
+		}
+		if isInferred(e, "joint") { // one stated link has become two inferred ones
+			found["port_connections"]++
+		}
 		hasOccurrences[dig(e.Props, "typeDefinition", "id")] = true
 	}
 	for _, link := range f.Links {
 		if count, ok := link["portCount"].(float64); ok && !hasOccurrences[link["sourceId"]] {
 			found["ports"] += int(count)
 		}
-		if strings.Contains(link["className"].(string), "PortConnectsTo") {
+		if strings.Contains(link["className"].(string), "PortConnectsTo") && !isInferred(f.byID[link["sourceId"]], "link") {
 			found["port_connections"]++
 		}
 	}

@@ -157,6 +157,9 @@ func (r *ifcReader) describe(e *ifc.Entity) description {
 	if predefined != "" && !class.Allows("PredefinedType", predefined) { // IFC 4.3 can only say it so
 		predefined, objectType = map[bool]string{true: "USERDEFINED"}[class.Allows("PredefinedType", "USERDEFINED")], cmp.Or(objectType, predefined)
 	}
+	if predefined == "USERDEFINED" && class.Is("IfcDistributionElementType") {
+		objectType = cmp.Or(objectType, e.Name()) // IFC 4.3 needs some word
+	}
 	f.word("predefined type", predefined)
 	f.text("object type", objectType)
 	for _, a := range class.Attributes {

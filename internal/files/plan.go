@@ -90,6 +90,13 @@ func (f Format) opposite() Format {
 	return IFC
 }
 
+// IsSame reports whether two paths name one file that exists.
+func IsSame(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}
+
 // CheckClashes finds outputs that would replace one another, an input, or unless allowed any file.
 func CheckClashes(jobs []Job, mayReplace bool) error {
 	writers := map[string]string{}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/internal/advice"
+	"github.com/ifcbis/ifcbis/internal/findings"
 	"github.com/ifcbis/ifcbis/internal/sample"
 	"github.com/ifcbis/ifcbis/mapping"
 )
@@ -23,6 +24,8 @@ func derivedFiles() (map[string][]byte, error) {
 		"testdata/example-sewer.ifc":       sample.Example(sample.Options{}),
 		"testdata/example-proxies.ifc":     sample.Proxies(),
 		"docs/diagnostics.md":              []byte(diagnosticsPage()),
+		"docs/rules.md": []byte(pageMark + "# Rules\n\nThe rules of [`ifcbis validate`](validate.md), as `ifcbis rules` lists them. Their names are stable.\n" +
+			findings.RulesMarkdown()),
 		"docs/mapping.md": []byte(pageMark + "# Mapping\n\nThe built-in tables, as `ifcbis mapping` prints them. " +
 			"[model.md](model.md) explains the rules around them.\n" + mapping.Builtin().Markdown()),
 	}, err

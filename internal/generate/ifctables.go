@@ -131,7 +131,17 @@ func propertySetTable(folder string) ([]byte, error) {
 }
 
 func writePropertySet(out *bytes.Buffer, cells map[string]string) {
-	applies := strings.Join(quotedTexts(cells["applicable_entities"]), ",")
+	classes := quotedTexts(cells["applicable_entities"])
+	if _, kind, ok := strings.Cut(cells["applicable_type_value"], ".PredefinedType="); ok && kind != "" { // as IFC2X3 has it
+		var typed []string
+		for _, class := range classes {
+			for _, one := range regexp.MustCompile(`\w+`).FindAllString(kind, -1) {
+				typed = append(typed, class+"/"+strings.ToUpper(one))
+			}
+		}
+		classes = typed
+	}
+	applies := strings.Join(classes, ",")
 	fmt.Fprintf(out, "%s\t%s\t%s\n", cells["Name"], cmp.Or(cells["template_type"], "-"), applies)
 	for _, definition := range strings.Split(cells["property_definitions"], "{'property_name': ")[1:] {
 		fields := map[string]string{}

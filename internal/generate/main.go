@@ -12,6 +12,7 @@ var steps = map[string]func(path string) error{
 	"ifc-tables": writeIfcTables,
 	"seed":       writeSeed,
 	"ecschema":   writeECSchema,
+	"epsg":       writeEPSG,
 	"derived":    writeDerivedFiles,
 }
 

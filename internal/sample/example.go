@@ -1,6 +1,7 @@
 package sample
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/ifcbis/ifcbis/xyz"
@@ -59,5 +60,8 @@ func Example(o Options) []byte {
 	}, concrete)
 	b.Root("IFCRELASSOCIATESMATERIAL", "", "(%s),%s", b.Type("IFCVALVETYPE", "In-line check valve DN450", "CHECK", nil, valve.Ref), iron)
 	b.System("Storm water", "STORMWATER", slices.Concat(manholes, Refs(p1, p2, p3, p4, p5, p6, bend, valve, headwall))...)
-	return b.Bytes()
+	return typedOccurrence.ReplaceAll(b.Bytes(), []byte("$1,$$);"))
 }
+
+// typedOccurrence finds the predefined types that the example's types already state.
+var typedOccurrence = regexp.MustCompile(`(IFC(?:PIPESEGMENT|PIPEFITTING|VALVE|DISTRIBUTIONCHAMBERELEMENT)\(.*),\.(?:RIGIDSEGMENT|BEND|CHECK|MANHOLE)\.\);`)

@@ -324,9 +324,6 @@ media:
     WASTEWATER, WATERSUPPLY]
   pipingName: /water|wasser|sewer|sewage|sanit|drain|storm|hydronic|heating|heizung|riol|kanalisation/
   otherName: /\bair\b|luft|lüftung|ventilat|duct|exhaust|electri|elektr|cable|kabel|power|lighting/
-  gravity: [DRAINAGE, RAINWATER, SEWAGE, STORMWATER, WASTEWATER]
-  gravityName: /sewer|sewage|drain|storm|rain|foul|waste|abwasser|schmutz|regen|riol|kanal/
-  pressureName: /pressur|rising main|force main|pumped|druck|vacuum/
   pipingClasses: [IfcPipeSegment, IfcPipeFitting, IfcValve, IfcDistributionChamberElement, IfcPump, IfcBoiler, IfcTank,
     IfcSanitaryTerminal, IfcWasteTerminal, IfcInterceptor, IfcFireSuppressionTerminal, IfcStackTerminal]
   otherClasses: [IfcDuctSegment, IfcDuctFitting, IfcDuctSilencer, IfcDamper, IfcFan, IfcAirTerminal, IfcAirTerminalBox,

@@ -300,7 +300,7 @@ func (l *loader) flowDirection(p *Pair, earlier []*Pair) {
 
 func (l *loader) media() {
 	l.at = "$.media"
-	for _, name := range slices.Concat(l.tables.Media.Piping, l.tables.Media.Gravity) {
+	for _, name := range l.tables.Media.Piping {
 		l.oneOf("piping", name, schema.Latest().Type("IfcDistributionSystemEnum").Values)
 	}
 	for _, name := range slices.Concat(l.tables.Media.PipingClasses, l.tables.Media.OtherClasses) {

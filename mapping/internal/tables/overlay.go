@@ -1,23 +1,18 @@
 package tables
 
 import (
-	"bytes"
 	"cmp"
 	"reflect"
 	"slices"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/plain"
 )
 
 // Load returns the built-in tables with a user's rows before them.
 func Load(name string, data []byte) (*Tables, error) {
 	base := Builtin()
-	own, err := load(name, asUTF8(data), base)
+	own, err := load(name, plain.Text(data), base)
 	if err != nil {
 		return nil, err
 	}
@@ -43,16 +38,6 @@ func Load(name string, data []byte) (*Tables, error) {
 		}
 	}
 	return &all, nil
-}
-
-// asUTF8 reads text as editors save it: UTF-8 or UTF-16 with a byte-order mark, UTF-8, or Windows-1252.
-func asUTF8(data []byte) []byte {
-	decoder := unicode.UTF8.NewDecoder()
-	if !utf8.Valid(data) {
-		decoder = charmap.Windows1252.NewDecoder()
-	}
-	text, _, _ := transform.Bytes(unicode.BOMOverride(decoder), data) // these decoders replace what they cannot read
-	return bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 }
 
 // fixedSections refuses the sections that say how an iModel is laid out. An export must be able to

@@ -95,14 +95,11 @@ type Material struct {
 	BIS string  `yaml:"bis"`
 }
 
-// Media tells piping from ducts and cables, and gravity systems from pressure ones.
+// Media tells piping from ducts and cables.
 type Media struct {
 	Piping        []string `yaml:"piping"`
 	PipingName    Pattern  `yaml:"pipingName"`
 	OtherName     Pattern  `yaml:"otherName"`
-	Gravity       []string `yaml:"gravity"`
-	GravityName   Pattern  `yaml:"gravityName"`
-	PressureName  Pattern  `yaml:"pressureName"`
 	PipingClasses []string `yaml:"pipingClasses"`
 	OtherClasses  []string `yaml:"otherClasses"`
 }

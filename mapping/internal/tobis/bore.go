@@ -129,7 +129,14 @@ func pipeOutline(p *port) section {
 	if !p.owner.plays(pipe) {
 		return section{}
 	}
-	return outline(p)
+	s := outline(p)
+	for _, other := range p.owner.ports {
+		// The wider end of a meshed pipe is its socket.
+		if narrow := outline(other); p.end != nil && p.end.Meshed && narrow.bore.Round && narrow.bore.Small < s.bore.Small && narrow.bore.Small > 0.7*s.bore.Small {
+			s = narrow
+		}
+	}
+	return s
 }
 
 func (im *importer) ownerSection(p *port) section {

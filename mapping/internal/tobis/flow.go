@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 )
 
@@ -13,7 +14,7 @@ const levelFall = 0.0005
 // inferFlow gives directions to the ports that state none. What is stated beside a port comes
 // first; then gravity pipes flow downhill, and tell their neighbours.
 func (im *importer) inferFlow() {
-	isGravity := im.gravityElements()
+	isGravity := sewer.SpreadGravity(im.products, (*node).regime, (*node).neighbours)
 	isOpenTo := func(p *port) bool {
 		stated := p.entity.Text("FlowDirection")
 		return p.flow() == 0 && p.owner != nil && !p.isNative && (p.entity == nil || isGravity[p.owner] && (stated == "" || stated == "NOTDEFINED"))
@@ -63,37 +64,26 @@ func (p *port) noteFlow() {
 	}
 }
 
-// gravityElements finds the elements of gravity systems, and those of no known kind of system
-// that are joined to one of them or to a chamber.
-func (im *importer) gravityElements() map[*node]bool {
-	media, isGravity, isPressure := &im.tables.Media, map[*node]bool{}, map[*node]bool{}
-	var queue []*node
-	for _, n := range im.products {
-		saysGravity := n.role == structure || n.role == pipe && slices.Contains([]string{"CULVERT", "GUTTER"}, n.entity.PredefinedType())
-		for _, system := range n.systems {
-			switch kind := system.entity.Text("PredefinedType"); {
-			case media.PressureName.Matches(system.entity.Name() + " " + system.entity.Text("ObjectType")):
-				isPressure[n] = true
-			case slices.Contains(media.Gravity, kind):
-				saysGravity = true
-			case kind != "" && kind != "NOTDEFINED" && kind != "USERDEFINED":
-				isPressure[n] = true
-			case media.GravityName.Matches(system.entity.Name() + " " + system.entity.Text("ObjectType")):
-				saysGravity = true
-			}
-		}
-		if saysGravity && !isPressure[n] {
-			isGravity[n], queue = true, append(queue, n)
-		}
+func (n *node) regime() sewer.Regime {
+	regime := sewer.Unknown
+	if n.role == structure || n.role == pipe && sewer.IsOpenChannel(n.entity.PredefinedType()) {
+		regime = sewer.Gravity
+	} else if n.role == noRole {
+		return sewer.Pressure // what is beyond a pump does not flow by gravity
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, p := range queue[0].ports {
-			for _, peer := range p.peers {
-				if n := peer.owner; n != nil && n.role != noRole && !isGravity[n] && !isPressure[n] {
-					isGravity[n], queue = true, append(queue, n)
-				}
+	for _, system := range n.systems {
+		regime = max(regime, sewer.RegimeOf(system.entity.Text("PredefinedType"), system.entity.Name()+" "+system.entity.Text("ObjectType")))
+	}
+	return regime
+}
+
+func (n *node) neighbours() (all []*node) {
+	for _, p := range n.ports {
+		for _, peer := range p.peers {
+			if peer.owner != nil {
+				all = append(all, peer.owner)
 			}
 		}
 	}
-	return isGravity
+	return all
 }

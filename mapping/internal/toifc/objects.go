@@ -61,6 +61,10 @@ func (x *exporter) start(o *object, skip ...string) record {
 			predefined = ""
 		}
 	}
+	if predefined == "USERDEFINED" && objectType == "" && o.class.Is("IfcDistributionElementType") && o.element.Label != "" {
+		x.warn(o.element, "repair", "a USERDEFINED type must name its kind; its own name is used")
+		objectType = o.element.Label
+	}
 	if predefined != "" {
 		r.set("PredefinedType", step.Enum(predefined))
 	}

@@ -16,6 +16,7 @@ import (
 type set struct {
 	name, globalID string
 	properties     []*property
+	absorbed       []string // the GlobalIds of the sets that were merged into it
 }
 
 // property holds its values as [ifc.Property] does, in SI units.

@@ -22,10 +22,43 @@ func upper(t *schema.Type) string { return strings.ToUpper(t.Name) }
 
 func (x *exporter) setsOf(o *object) sets {
 	all := x.gatherSets(o)
+	if x.pool.Schema() == schema.IFC2X3 {
+		all = x.merged(o, all)
+	}
 	if own := x.ownSet(o); own != nil {
 		all = append(all, own)
 	}
 	return all
+}
+
+// merged joins the sets of one name, which IFC2X3 allowed, unless they disagree.
+func (x *exporter) merged(o *object, all sets) (kept sets) {
+	spelt := func(p *property) string {
+		var out strings.Builder
+		spell(&out, []*property{p})
+		return out.String()
+	}
+	for _, s := range all {
+		at := slices.IndexFunc(kept, func(first *set) bool { return first.name == s.name })
+		if at < 0 || slices.ContainsFunc(s.properties, func(p *property) bool {
+			other := kept.find(s.name, p.name)
+			return other != nil && spelt(other) != spelt(p) || !class(p.class).Is("IfcProperty")
+		}) {
+			kept = append(kept, s)
+			continue
+		}
+		for _, p := range s.properties {
+			kept[at].put(p)
+		}
+		kept[at].absorbed = append(kept[at].absorbed, s.globalID)
+		x.warn(o.element, "repair", "IFC 4.3 allows it only one set of a name; its sets are merged")
+		note := "merged set " + s.globalID
+		for _, rel := range x.pool.relationships[poolKey{s.globalID, "IfcRelDefinesByProperties"}] {
+			note += " " + rel.GlobalID()
+		}
+		x.dropped = append(x.dropped, note)
+	}
+	return kept
 }
 
 // defineSets writes an occurrence's sets; their relationships follow when all are known.
@@ -98,12 +131,19 @@ func (x *exporter) writeSet(o *object, s *set) (all []*writtenSet) {
 		written := x.sets[key.String()]
 		if written == nil {
 			skeleton := x.pool.sets[s.globalID]
+			skeletons := []*ifc.Entity{skeleton}
+			for _, id := range s.absorbed {
+				skeletons = append(skeletons, x.pool.sets[id])
+			}
 			r := x.upgrade(skeleton, class(name), o.element, "HasProperties", "Quantities")
-			list := x.writeProperties(members, skeleton)
+			list := x.writeProperties(members, skeletons...)
 			r.set("GlobalId", x.newGlobalID(s.globalID, o.guid, s.name))
 			r.set("Name", text(s.name))
 			r.set("HasProperties", list)
 			r.set("Quantities", list)
+			if skeleton == nil && strings.HasPrefix(s.name, "Qto_") {
+				r.set("MethodOfMeasurement", step.String("BaseQuantities"))
+			}
 			written = &writtenSet{ref: x.put(x.reserve(r.class), r.args), globalID: r.get("GlobalId").Text()}
 			x.pool.stands(skeleton, written.ref)
 			if x.setsInOrder = append(x.setsInOrder, written); s.globalID != "" {
@@ -122,9 +162,12 @@ func (x *exporter) writeSetRelationships() {
 	}
 }
 
-// writeProperties completes each property with what its namesake in the skeleton holds.
-func (x *exporter) writeProperties(all []*property, skeleton *ifc.Entity) step.Value {
-	stated := skeleton.Refs(skeleton.MemberAttribute())
+// writeProperties completes each property with what its namesake in the skeletons holds.
+func (x *exporter) writeProperties(all []*property, skeletons ...*ifc.Entity) step.Value {
+	var stated []*ifc.Entity
+	for _, skeleton := range skeletons {
+		stated = append(stated, skeleton.Refs(skeleton.MemberAttribute())...)
+	}
 	refs := make([]step.Value, 0, len(all))
 	for _, p := range all {
 		var own *ifc.Entity

@@ -1,0 +1,157 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/check"
+	"github.com/ifcbis/ifcbis/internal/files"
+	"github.com/ifcbis/ifcbis/internal/findings"
+	"github.com/ifcbis/ifcbis/internal/ids"
+	"github.com/ifcbis/ifcbis/internal/report"
+)
+
+type validator struct {
+	cmd                      *cobra.Command
+	rules, skip, ids         []string
+	config, baseline, output string
+	format, failOn           *choice
+	verbose                  *bool
+	options                  check.Options
+}
+
+func newValidateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "validate IN...",
+		Short: "Check deliveries: syntax, schema, IDS and drainage engineering",
+		Long: `Check IFC files and iModels. 'ifcbis rules' lists the rules.
+
+--rule and --skip take a rule's name, a buildingSMART code such as PJS003, or a group:
+syntax, schema, buildingsmart, psets, ids, network or bis.
+The exit code is 1 if a file cannot be read, or has a finding as bad as --fail-on.`,
+		Example: `  ifcbis validate site.ifc
+  ifcbis validate site.ifc --rule network --fail-on warning
+  ifcbis validate *.ifc --ids handover.ids --format junit -o results.xml
+  ifcbis validate site.ifc --format json -o known.json    then later: --baseline known.json`,
+		Args: needArgs(1, -1),
+	}
+	v := &validator{
+		cmd: cmd, verbose: addVerbose(cmd),
+		format: addChoice(cmd, "format", "text", "how to print", "text", "json", "junit", "sarif", "github"),
+		failOn: addChoice(cmd, "fail-on", "error", "the least severity that fails", "error", "warning"),
+	}
+	flags := cmd.Flags()
+	flags.StringSliceVar(&v.rules, "rule", nil, "run only the rules of this `name`; may be repeated")
+	flags.StringSliceVar(&v.skip, "skip", nil, "leave out the rules of this `name`; may be repeated")
+	flags.StringArrayVar(&v.ids, "ids", nil, "an IDS 1.0 `file` to check against; may be repeated")
+	flags.StringVar(&v.config, "config", "", "a YAML `file` of thresholds and severities")
+	flags.StringVar(&v.baseline, "baseline", "", "the JSON `file` of an earlier run, whose findings do not fail this one")
+	flags.StringVarP(&v.output, "output", "o", "", "the `file` to write the results to")
+	readOptions := addImportFlags(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
+		if v.options.Import, err = readOptions(); err != nil {
+			return err
+		}
+		if err := v.prepare(args); err != nil {
+			return err
+		}
+		return v.run(args)
+	}
+	return cmd
+}
+
+// load reads a file that a flag names. Without one, it leaves the target as it is.
+func load[T any](target *T, path string, parse func(name string, data []byte) (T, error)) error {
+	if path == "" {
+		return nil
+	}
+	data, err := os.ReadFile(path)
+	if err == nil {
+		*target, err = parse(path, data)
+	}
+	return err
+}
+
+// prepare finds every mistake in the call before any work.
+func (v *validator) prepare(inputs []string) (err error) {
+	o := &v.options
+	o.Config, o.FailOn, o.IDS = check.DefaultConfig(), diag.Severity(v.failOn.value), make([]*ids.Document, len(v.ids))
+	if slices.Contains(v.ids, "") || len(v.ids) == 0 && slices.Contains(v.rules, "ids") {
+		return errors.New("the rule ids needs a file: --ids FILE")
+	}
+	if v.rules != nil && v.ids != nil {
+		v.rules = append(v.rules, "ids")
+	}
+	if o.Rules, err = check.Select(v.rules, v.skip); err != nil {
+		return err
+	}
+	errs := []error{load(&o.Config, v.config, check.ReadConfig), load(&o.Baseline, v.baseline, check.ReadBaseline)}
+	for i, path := range v.ids {
+		errs = append(errs, load(&o.IDS[i], path, ids.Read))
+	}
+	for _, path := range inputs {
+		_, err := files.Sniff(path)
+		errs = append(errs, err)
+	}
+	for _, path := range slices.Concat(inputs, v.ids, []string{v.config}) {
+		if files.IsSame(path, v.output) {
+			errs = append(errs, errors.New(v.output+" is an input, and cannot be replaced"))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+func (v *validator) run(inputs []string) error {
+	all := check.Report{Passed: true}
+	for _, path := range inputs {
+		if err := v.cmd.Context().Err(); err != nil {
+			return err
+		}
+		var r *check.Result
+		var fault *diag.Diagnostic
+		if err := guard(path, func() (err error) { r, err = check.Run(path, &v.options); return err }); errors.As(err, &fault) {
+			r = check.Unreadable(fault, &v.options)
+		} else if err != nil {
+			return err
+		}
+		all.Passed, all.Files = all.Passed && r.Passed, append(all.Files, r)
+	}
+	write := func(w io.Writer) error { return v.write(w, all) }
+	if v.output == "" {
+		if err := write(v.cmd.OutOrStdout()); err != nil {
+			return err
+		}
+	} else {
+		if err := files.Stream(v.cmd.Context(), v.output, write); err != nil {
+			return err
+		}
+		for _, r := range all.Files {
+			say(v.cmd.OutOrStdout(), findings.Summary(r))
+		}
+	}
+	return exitCode(map[bool]int{true: exitFine, false: exitBadFile}[all.Passed])
+}
+
+func (v *validator) write(w io.Writer, all check.Report) (err error) {
+	switch v.format.value {
+	case "json":
+		return report.WriteJSON(w, all)
+	case "junit":
+		return findings.JUnit(w, all.Files, &v.options)
+	case "sarif":
+		return findings.SARIF(w, all.Files, &v.options, currentVersion())
+	}
+	for _, r := range all.Files {
+		if v.format.value == "github" {
+			err = errors.Join(err, findings.GitHub(w, r))
+		} else {
+			err = errors.Join(err, findings.Text(w, r, *v.verbose))
+		}
+	}
+	return err
+}

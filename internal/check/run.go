@@ -1,0 +1,134 @@
+package check
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/files"
+	"github.com/ifcbis/ifcbis/internal/ids"
+	"github.com/ifcbis/ifcbis/mapping"
+)
+
+// Options says what to check.
+type Options struct {
+	Rules    []*Rule
+	Config   Config
+	IDS      []*ids.Document
+	Import   mapping.Options
+	FailOn   diag.Severity
+	Baseline *Baseline
+}
+
+// Finding is a place where a rule is broken. The JSON field names of these types are promised to users.
+type Finding struct {
+	diag.Diagnostic
+	Code string `json:"code,omitempty"`
+	// Inferred is set when it rests on a port, a link or a level that the file does not state.
+	Inferred bool `json:"inferred,omitempty"`
+	// Known is set when the baseline has it.
+	Known bool `json:"known,omitempty"`
+	// Source is the start of the offending record.
+	Source string `json:"source,omitempty"`
+}
+
+// The statuses of a rule.
+const (
+	Passed = "passed"
+	Failed = "failed" // it has findings, of whatever severity
+	NotRun = "not-run"
+)
+
+// Outcome is how one rule fared.
+type Outcome struct {
+	Name     string `json:"name"`
+	Status   string `json:"status"`
+	Reason   string `json:"reason,omitempty"` // why it was not run
+	Findings int    `json:"findings"`
+}
+
+// Result is the outcome for one file. Errors and Warnings leave out what the baseline knows.
+type Result struct {
+	File     string    `json:"file"`
+	Passed   bool      `json:"passed"`
+	Errors   int       `json:"errors"`
+	Warnings int       `json:"warnings"`
+	Known    int       `json:"known"`
+	Rules    []Outcome `json:"rules"`
+	Findings []Finding `json:"findings"`
+}
+
+// Fails reports whether a finding fails a run with these options.
+func (o *Options) Fails(f Finding) bool {
+	return !f.Known && (f.Severity == diag.Error || o.FailOn == diag.Warning)
+}
+
+// Run checks a file. What is wrong with its content is in the result; the error is about the call.
+func Run(path string, o *Options) (*Result, error) {
+	in, err := files.Open(path)
+	var fault *diag.Diagnostic
+	if errors.As(err, &fault) {
+		return Unreadable(fault, o), nil
+	} else if err != nil {
+		return nil, err
+	}
+	return Check(in, o), nil
+}
+
+// Unreadable returns the result for a file on which no rule could run. No baseline excuses that.
+func Unreadable(fault *diag.Diagnostic, o *Options) *Result {
+	r := &Result{File: fault.File, Errors: 1, Findings: []Finding{{Diagnostic: *fault}}}
+	for _, rule := range o.Rules {
+		r.Rules = append(r.Rules, Outcome{Name: rule.Name, Status: NotRun, Reason: "the file cannot be read"})
+	}
+	return r
+}
+
+// Check checks an open file.
+func Check(in *files.Input, o *Options) *Result {
+	r := &Result{File: in.Path, Passed: true, Rules: []Outcome{}, Findings: []Finding{}}
+	p := newPass(in, o)
+	for _, rule := range o.Rules {
+		if o.Config.severities[rule] == off {
+			continue
+		}
+		p.rule, p.found = rule, nil
+		outcome := Outcome{Name: rule.Name, Status: NotRun}
+		if outcome.Reason = p.run(); outcome.Reason == "" {
+			outcome.Status, outcome.Findings = map[bool]string{true: Passed, false: Failed}[p.found == nil], len(p.found)
+		}
+		slices.SortStableFunc(p.found, func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) })
+		r.Rules, r.Findings = append(r.Rules, outcome), append(r.Findings, p.found...)
+	}
+	o.Baseline.mark(r)
+	for _, f := range r.Findings {
+		switch r.Passed = r.Passed && !o.Fails(f); {
+		case f.Known:
+			r.Known++
+		case f.Severity == diag.Error:
+			r.Errors++
+		default:
+			r.Warnings++
+		}
+	}
+	return r
+}
+
+// run returns why the present rule could not run, if it could not. A fault of ours fails the file.
+func (p *pass) run() (reason string) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			reason = fmt.Sprint("internal error: ", fault)
+			p.found = []Finding{{Diagnostic: *files.Fault(p.Path, "internal-error", fmt.Sprintf("the rule %s stopped: %v", p.rule.Name, fault))}}
+		}
+	}()
+	if p.rule.obstacle != nil {
+		reason = p.rule.obstacle(p)
+	}
+	if reason == "" {
+		p.rule.check(p)
+	}
+	return reason
+}

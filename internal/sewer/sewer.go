@@ -1,0 +1,266 @@
+// Package sewer views an iModel as an engineer does: pipes and chambers, with their levels and their flow.
+package sewer
+
+import (
+	"cmp"
+	"encoding/json"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/xyz"
+)
+
+// Kind is what a node is.
+type Kind string
+
+// The kinds.
+const (
+	Pipe      Kind = "pipe"
+	Fitting   Kind = "fitting"
+	Valve     Kind = "valve"
+	Chamber   Kind = "chamber"
+	Equipment Kind = "equipment" // anything else that has pipe ports
+)
+
+var kinds = []struct {
+	class string
+	kind  Kind
+}{
+	{"PipeworkPhysical:PipeElement", Pipe}, {"PipeworkPhysical:PipeFitting", Fitting}, {"PipeworkPhysical:Valve", Valve},
+	{"StormSewerPhysical:DistributionStructure", Chamber},
+}
+
+// Network is the piping of a model.
+type Network struct {
+	Model  *bismap.Model
+	Nodes  []*Node
+	Joints []*Joint
+
+	children map[bismap.ID][]*bismap.Element
+}
+
+// Node is a piping element.
+type Node struct {
+	*bismap.Element
+	Kind      Kind
+	Ports     []*Port
+	Systems   []*System
+	IsGravity bool
+	Inferred  Inferred
+
+	network *Network
+}
+
+// Port is a pipe port. Lengths that are unknown are NaN.
+type Port struct {
+	*bismap.Element
+	Owner  *Node
+	Joints []*Joint
+	// Flow is 1 where water comes in, -1 where it goes out, and 0 if neither is known.
+	Flow          int
+	Invert, Crown float64
+	// Small and Large are the sizes of the opening; for a round one both are its diameter.
+	Small, Large, Wall float64
+	IsRound            bool
+	EndStyle           string // the class of its end style
+	Inferred           Inferred
+}
+
+// Joint is a link between two ports.
+type Joint struct {
+	Ends       [2]*Port
+	IsInferred bool
+}
+
+// System is a group of piping elements.
+type System struct {
+	*bismap.Element
+	// Kind is its IFC predefined type, or "".
+	Kind string
+}
+
+// Inferred holds the keys of an element's Inferred property; docs/model.md lists them.
+type Inferred map[string]struct{ From, Value string }
+
+// Has reports whether any of some things was inferred.
+func (all Inferred) Has(keys ...string) bool {
+	return slices.ContainsFunc(keys, func(key string) bool { _, ok := all[key]; return ok })
+}
+
+const source = "IfcBis:IfcSource"
+
+func inferredOf(e *bismap.Element) (all Inferred) {
+	if text := e.Aspect(source).Text("Inferred"); text != "" {
+		_ = json.Unmarshal([]byte(text), &all) // text that is not ours says nothing
+	}
+	return all
+}
+
+// New finds the network in a model.
+func New(m *bismap.Model) *Network {
+	n := &Network{Model: m, children: map[bismap.ID][]*bismap.Element{}}
+	for _, e := range m.Elements {
+		if e.Parent.ID != 0 {
+			n.children[e.Parent.ID] = append(n.children[e.Parent.ID], e)
+		}
+	}
+	nodes, ports := map[bismap.ID]*Node{}, map[bismap.ID]*Port{}
+	for _, e := range m.Elements {
+		node := &Node{Element: e, network: n}
+		for _, child := range n.children[e.ID] {
+			if m.Is(child, "PipeworkPhysical:PipingPortElement") {
+				ports[child.ID] = newPort(m, child, node)
+				node.Kind, node.Ports = Equipment, append(node.Ports, ports[child.ID])
+			}
+		}
+		for _, row := range kinds {
+			if m.Is(e, row.class) {
+				node.Kind = row.kind
+			}
+		}
+		if node.Kind != "" {
+			node.Inferred, nodes[e.ID], n.Nodes = inferredOf(e), node, append(n.Nodes, node)
+		}
+	}
+	n.link(nodes, ports)
+	isGravity := SpreadGravity(n.Nodes, (*Node).regime, (*Node).Neighbours)
+	for _, node := range n.Nodes {
+		node.IsGravity = isGravity[node]
+	}
+	return n
+}
+
+func (n *Network) link(nodes map[bismap.ID]*Node, ports map[bismap.ID]*Port) {
+	m, systems := n.Model, map[bismap.ID]*System{}
+	for _, link := range m.Links {
+		from, to, member := ports[link.Source], ports[link.Target], nodes[link.Target]
+		switch group := m.Element(link.Source); {
+		case from != nil && to != nil && m.Catalogue.Is(link.Class, "DistributionSystems:PortConnectsToPorts"):
+			j := &Joint{[2]*Port{from, to}, from.Inferred.Has("link")}
+			if n.Joints, from.Joints = append(n.Joints, j), append(from.Joints, j); to != from {
+				to.Joints = append(to.Joints, j)
+			}
+		case member != nil && m.Is(group, "DistributionSystems:DistributionSystem"):
+			if systems[group.ID] == nil {
+				systems[group.ID] = newSystem(m, group)
+			}
+			member.Systems = append(member.Systems, systems[group.ID])
+		}
+	}
+}
+
+func newSystem(m *bismap.Model, e *bismap.Element) *System {
+	s := &System{e, e.Aspect(source).Text("PredefinedType")}
+	if s.Kind == "NOTDEFINED" || s.Kind == "USERDEFINED" {
+		s.Kind = ""
+	}
+	for class, kind := range map[string]string{
+		"StormSewerPhysical:StormwaterSystem": "STORMWATER", "StormSewerPhysical:SanitarySewerSystem": "SEWAGE",
+		"WaterDistributionPhysical:WaterDistributionSystem": "WATERSUPPLY",
+	} {
+		if m.Is(e, class) {
+			s.Kind = kind
+		}
+	}
+	return s
+}
+
+func known(x float64, ok bool) float64 {
+	if !ok {
+		return math.NaN()
+	}
+	return x
+}
+
+func newPort(m *bismap.Model, e *bismap.Element, owner *Node) *Port {
+	size := cmp.Or(m.Element(e.Type.ID), new(bismap.Element)).Properties
+	p := &Port{
+		Element: e, Owner: owner, Inferred: inferredOf(e), Invert: known(m.Invert(e)), Crown: known(m.Crown(e)),
+		Flow:  map[any]int{bismap.Input: 1, bismap.Output: -1}[e.Properties.Get("Direction")],
+		Small: known(size.Number("SmallerDimension")), Large: known(size.Number("LargerDimension")), Wall: known(size.Number("WallThickness")),
+	}
+	if diameter, ok := size.Number("InnerDiameter"); ok {
+		p.Small, p.Large, p.IsRound = diameter, diameter, true
+	}
+	if style := m.Element(size.Ref("EndStyle").ID); style != nil {
+		p.EndStyle = style.Class
+	}
+	return p
+}
+
+func (n *Node) regime() Regime {
+	regime := Unknown
+	if n.Kind == Chamber || n.Kind == Pipe && IsOpenChannel(n.PredefinedType()) {
+		regime = Gravity
+	} else if n.Kind == Equipment {
+		return Pressure // what is beyond a pump does not flow by gravity
+	}
+	for _, s := range n.Systems {
+		regime = max(regime, RegimeOf(s.Kind, s.Label+" "+s.Aspect(source).Text("ObjectType")))
+	}
+	return regime
+}
+
+// PredefinedType returns the IFC predefined type of the node or of its type, if it came from IFC.
+func (n *Node) PredefinedType() string {
+	return cmp.Or(n.Aspect(source).Text("PredefinedType"), n.TypeElement().Aspect(source).Text("PredefinedType"))
+}
+
+// TypeElement returns the node's type, or an empty element.
+func (n *Node) TypeElement() *bismap.Element {
+	return cmp.Or(n.network.Model.Element(n.Type.ID), new(bismap.Element))
+}
+
+// Stated returns a property of a standard set, from the node or else its type, or nil.
+func (n *Node) Stated(set, name string) any {
+	return cmp.Or(n.Aspect("IfcBis:"+set).Get(name), n.TypeElement().Aspect("IfcBis:"+set).Get(name))
+}
+
+// Name returns what to call an element.
+func Name(e *bismap.Element) string {
+	return cmp.Or(e.Label, e.Code.Value, e.Aspect("BisCore:ExternalSourceAspect").Text("Identifier"), e.ID.String())
+}
+
+// ShortClass returns a class without its schema.
+func ShortClass(class string) string { return class[strings.IndexByte(class, ':')+1:] }
+
+// Neighbours returns the owners of the ports that the node's are joined to.
+func (n *Node) Neighbours() (all []*Node) {
+	for _, p := range n.Ports {
+		for _, j := range p.Joints {
+			all = append(all, j.Other(p).Owner)
+		}
+	}
+	return all
+}
+
+// Other returns the end that is not p.
+func (j *Joint) Other(p *Port) *Port {
+	if j.Ends[0] == p {
+		return j.Ends[1]
+	}
+	return j.Ends[0]
+}
+
+// Peer returns the first port that p is joined to, or nil.
+func (p *Port) Peer() *Port {
+	if len(p.Joints) == 0 {
+		return nil
+	}
+	return p.Joints[0].Other(p)
+}
+
+// At returns a port's position, which is NaN if it has none.
+func (p *Port) At() xyz.Vec {
+	if p.Placement == nil {
+		return xyz.Vec{X: math.NaN(), Y: math.NaN(), Z: math.NaN()}
+	}
+	return p.Placement.Origin
+}
+
+// IsProperty reports whether the source of an inference is a property, Set.Name, rather than a shape or a port.
+func IsProperty(from string) bool {
+	return strings.Contains(from, ".") && !strings.HasPrefix(from, "the ")
+}
