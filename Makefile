@@ -1,8 +1,11 @@
 SHARED ?= ../shared
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+DIST ?= dist
 ITWIN := bismap/itwin
 LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test lint conformance generate
+.PHONY: build test lint conformance generate dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/ifcbis ./cmd/ifcbis
@@ -12,7 +15,7 @@ test:
 	go test ./...
 
 lint: $(ITWIN)/node_modules
-	go vet -tags conformance ./...
+	go vet -tags conformance,man ./...
 	$(LINT) run
 	cd $(ITWIN) && npx eslint . && npx tsc
 
@@ -21,6 +24,9 @@ conformance: $(ITWIN)/node_modules
 	SHARED=$(abspath $(SHARED)) go test -tags conformance -count=1 -timeout 60m -v ./internal/conformance
 	go test -count=1 -run 'SurviveBothTrips|Portless' ./mapping
 	go test -count=1 ./internal/diff ./internal/check
+
+dist:
+	go run ./internal/dist $(DIST) $(VERSION) $(TARGETS)
 
 generate: $(ITWIN)/node_modules
 	go run ./internal/generate ifc-tables $(SHARED)

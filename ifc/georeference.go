@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/ifcbis/ifcbis/internal/epsg"
 	"github.com/ifcbis/ifcbis/step"
 )
 
@@ -26,6 +27,9 @@ type Georeference struct {
 	Scale float64 `json:"scale"`
 }
 
+// largestOffset is beyond any easting or northing in metres or feet, and below most in millimetres.
+const largestOffset = 1e8
+
 // Georeference reads the map conversion, or the property sets that stand for it in IFC2X3.
 // It returns nil if the file has neither.
 func (m *Model) Georeference() *Georeference {
@@ -41,6 +45,10 @@ func (m *Model) Georeference() *Georeference {
 	crs, unit := conversion.Ref("TargetCRS"), m.LengthUnit()
 	if stated := crs.Ref("MapUnit"); stated != nil {
 		unit = stated.Unit()
+	} else if metres, _ := epsg.Lookup(crs.Name()); metres > 0 && math.Abs(metres/unit.scale()-1) > 1e-3 &&
+		max(math.Abs(conversion.Number("Eastings", 0)), math.Abs(conversion.Number("Northings", 0))) < largestOffset {
+		unit = Unit{Name: map[bool]string{true: "metre", false: "the unit of " + crs.Name()}[metres == 1], factor: metres}
+		m.Warn(crs, "missing-unit", "the map has no MapUnit; %s is assumed", unit.Name)
 	}
 	g := m.newGeoreference(conversion.Attr, crs.Attr, unit)
 	if conversion.Is("IfcRigidOperation") {
@@ -90,7 +98,7 @@ func (m *Model) georeferenceFromSets() *Georeference {
 			unit = Unit{Name: name, factor: size}
 		} else {
 			// Eastings in millimetres would be under 100 km, which hardly any projection gives.
-			if east, _ := values["Eastings"].Number(); unit.scale() < 0.1 && math.Abs(east) < 1e8 {
+			if east, _ := values["Eastings"].Number(); unit.scale() < 0.1 && math.Abs(east) < largestOffset {
 				unit = Unit{Name: "metre"}
 			}
 			m.Warn(found, "missing-unit", "the map conversion states no unit; %s is assumed", cmp.Or(unit.Name, "metre"))

@@ -123,6 +123,10 @@ func (e *Entity) convertedUnit(depth int) Unit {
 		// Files write this one unit with either factor, and with several offsets.
 		return Unit{Name: u.Name, factor: 1 / 1.8, offset: 459.67 / 1.8}
 	}
+	if strings.HasPrefix(u.Name, "degree") && e.Text("UnitType") == "PLANEANGLEUNIT" && math.Abs(factor*math.Pi/180-1) < 1e-3 {
+		e.model.Warn(e, "bad-unit", "the degree's factor is upside down; it is read as a degree")
+		factor = math.Pi / 180
+	}
 	u.offset += offset * u.scale()
 	u.factor = cmp.Or(u.factor, 1) * cmp.Or(factor, -1)
 	u = e.checked(u)

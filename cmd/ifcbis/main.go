@@ -1,4 +1,4 @@
-// Command ifcbis converts IFC pipe and drainage models to iModels on the BIS domain classes.
+// Command ifcbis converts IFC pipe and drainage models to iModels on the BIS domain classes and back, and validates them.
 package main
 
 import (
@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -38,11 +39,21 @@ var version string
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second signal ends the program at once
-	code := complain(os.Stderr, guard("", func() error { return newRootCommand().ExecuteContext(ctx) }))
-	stop()
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal ends the program at once
+		time.Sleep(time.Second)
+		exit(complain(os.Stderr, ctx.Err())) // for work that does not watch the context
+	})
+	exit(complain(os.Stderr, guard("", func() error { return newRootCommand().ExecuteContext(ctx) })))
+}
+
+func exit(code int) {
+	files.Abandon()
 	os.Exit(code)
 }
+
+// extraCommands holds those of special builds.
+var extraCommands []*cobra.Command
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
@@ -61,6 +72,7 @@ Exit codes: 0 fine; 1 something is wrong with a file; 2 something is wrong with 
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(newConvertCommand(), newValidateCommand(), newRoundtripCommand(), newDiffCommand(), newInfoCommand(), newMappingCommand(), newRulesCommand())
+	root.AddCommand(extraCommands...)
 	return root
 }
 

@@ -26,7 +26,7 @@ func TestScripts(t *testing.T) {
 			example, err := os.ReadFile("../../testdata/example-sewer.ifc")
 			return errors.Join(err, os.WriteFile(filepath.Join(env.WorkDir, "sewer.ifc"), example, 0o644))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "edit": edit, "cut": cut, "only": only},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "edit": edit, "cut": cut, "only": only, "save": save, "sqlite": sqlite},
 	})
 }
 

@@ -1,11 +1,14 @@
 package main
 
 import (
-	"fmt"
+	"cmp"
 	"os"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ifcbis/ifcbis/internal/batch"
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/report"
 	"github.com/ifcbis/ifcbis/internal/roundtrip"
@@ -13,7 +16,7 @@ import (
 )
 
 type tripper struct {
-	cmd         *cobra.Command
+	*batcher
 	via, format *choice
 	keep        string
 	verbose     *bool
@@ -34,7 +37,7 @@ loss or change. Repairs of invalid input are listed, and are neither.`,
 		Args: needArgs(1, -1),
 	}
 	t := &tripper{
-		cmd: cmd, verbose: addVerbose(cmd),
+		batcher: newBatcher(cmd, skipReported), verbose: addVerbose(cmd),
 		via:    addChoice(cmd, "via", "bim", "the form of the iModel", "bim", "json"),
 		format: addChoice(cmd, "format", "text", "how to print", "text", "json", "junit"),
 	}
@@ -44,77 +47,82 @@ loss or change. Repairs of invalid input are listed, and are neither.`,
 		if t.options, err = readOptions(); err != nil {
 			return err
 		}
-		return t.run(args)
+		return t.tripAll(args)
 	}
 	return cmd
 }
 
-func (t *tripper) run(inputs []string) (err error) {
-	if err := t.check(inputs); err != nil {
-		return err
-	}
-	var results []*roundtrip.Result
-	worst := exitFine
-	for _, path := range inputs {
-		var r *roundtrip.Result
-		err := guard(path, func() (err error) {
-			r, err = t.trip(path)
-			return err
-		})
-		if worst = max(worst, complain(t.cmd.ErrOrStderr(), err)); worst == exitInterrupted {
-			return exitCode(worst)
-		}
-		if err != nil {
-			r = &roundtrip.Result{File: path, Error: err.Error()}
-		}
-		if results = append(results, r); !r.Passed {
-			worst = max(worst, exitBadFile)
-		}
-		if t.format.value == "text" {
-			if err := result(t.cmd, r.Text(*t.verbose)); err != nil {
-				return err
-			}
-		}
-	}
-	switch t.format.value {
-	case "json":
-		err = resultJSON(t.cmd, map[string]any{"passed": worst == exitFine, "files": results})
-	case "junit":
-		err = report.WriteJUnit(t.cmd.OutOrStdout(), roundtrip.JUnit(results))
-	}
+func (t *tripper) tripAll(args []string) error {
+	sources, err := t.find(args)
 	if err != nil {
 		return err
 	}
-	return exitCode(worst)
+	isFine, err := t.alreadyFine()
+	if err = cmp.Or(err, t.checkKept(sources)); err != nil {
+		return err
+	}
+	results := make([]*roundtrip.Result, len(sources))
+	code, err := t.run(sources, func(i int, o *batch.Outcome, phase func(string)) error {
+		if isFine(sources[i].Path) {
+			o.Status = batch.Skipped
+			return nil
+		}
+		phase("converting")
+		var r *roundtrip.Result
+		err := guard(sources[i].Path, func() (err error) { r, err = t.trip(sources[i]); return err })
+		if err != nil {
+			r = &roundtrip.Result{File: sources[i].Path, Error: err.Error()}
+		}
+		if !r.Passed {
+			o.Code, o.Error = exitBadFile, r.Verdict()
+		}
+		if o.Warnings = len(r.Repairs); t.format.value == "text" {
+			o.Stdout = r.Text(*t.verbose)
+		} else {
+			results[i] = r
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	results = slices.DeleteFunc(results, func(r *roundtrip.Result) bool { return r == nil })
+	switch t.format.value {
+	case "json":
+		err = resultJSON(t.cmd, map[string]any{"passed": code == exitFine, "files": results})
+	case "junit":
+		err = report.WriteJUnit(t.cmd.OutOrStdout(), roundtrip.JUnit(results))
+	}
+	return cmp.Or(err, error(code))
 }
 
-// check finds missing inputs, and kept files that would replace something, before any work.
-func (t *tripper) check(inputs []string) error {
-	var jobs []files.Job
-	for _, path := range inputs {
-		from, err := files.Sniff(path)
-		if err != nil {
-			return err
-		}
-		middle, back := roundtrip.Names(t.keep, path, from, files.Format(t.via.value))
-		jobs = append(jobs, files.Job{In: path, Out: middle}, files.Job{In: path, Out: back})
-	}
+// keptIn returns the folder for a source's files, which mirrors the source's own.
+func (t *tripper) keptIn(source files.Source) string {
+	return filepath.Join(t.keep, filepath.Dir(filepath.FromSlash(source.Name)))
+}
+
+// checkKept finds kept files that would replace one another or an input, before any work.
+func (t *tripper) checkKept(sources []files.Source) error {
 	if t.keep == "" {
 		return nil
 	}
-	if err := files.CheckClashes(jobs, true); err != nil {
-		return err
+	var jobs []files.Job
+	for _, s := range sources {
+		middle, back := roundtrip.Names(t.keptIn(s), s.Path, s.Format, files.Format(t.via.value))
+		jobs = append(jobs, files.Job{Source: s, Out: middle}, files.Job{Source: s, Out: back})
 	}
-	return os.MkdirAll(t.keep, 0o777)
+	return files.CheckClashes(jobs, func(files.Source) bool { return true })
 }
 
-func (t *tripper) trip(path string) (r *roundtrip.Result, err error) {
-	folder := t.keep
-	if folder == "" {
-		if folder, err = os.MkdirTemp("", "ifcbis-"); err != nil {
-			return nil, fmt.Errorf("cannot make a temporary folder: %w", err)
-		}
-		defer func() { _ = os.RemoveAll(folder) }() // the system clears what is left
+func (t *tripper) trip(source files.Source) (r *roundtrip.Result, err error) {
+	folder := t.keptIn(source)
+	if t.keep != "" {
+		err = os.MkdirAll(folder, 0o777)
+	} else if folder, err = os.MkdirTemp("", "ifcbis-"); err == nil {
+		defer files.Track(folder)()
 	}
-	return roundtrip.Run(t.cmd.Context(), path, folder, files.Format(t.via.value), t.options)
+	if err != nil {
+		return nil, err
+	}
+	return roundtrip.Run(t.cmd.Context(), source.Path, folder, files.Format(t.via.value), t.options)
 }

@@ -1,14 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/batch"
 	"github.com/ifcbis/ifcbis/internal/check"
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/findings"
@@ -17,7 +21,7 @@ import (
 )
 
 type validator struct {
-	cmd                      *cobra.Command
+	*batcher
 	rules, skip, ids         []string
 	config, baseline, output string
 	format, failOn           *choice
@@ -41,7 +45,7 @@ The exit code is 1 if a file cannot be read, or has a finding as bad as --fail-o
 		Args: needArgs(1, -1),
 	}
 	v := &validator{
-		cmd: cmd, verbose: addVerbose(cmd),
+		batcher: newBatcher(cmd, skipReported), verbose: addVerbose(cmd),
 		format: addChoice(cmd, "format", "text", "how to print", "text", "json", "junit", "sarif", "github"),
 		failOn: addChoice(cmd, "fail-on", "error", "the least severity that fails", "error", "warning"),
 	}
@@ -57,10 +61,11 @@ The exit code is 1 if a file cannot be read, or has a finding as bad as --fail-o
 		if v.options.Import, err = readOptions(); err != nil {
 			return err
 		}
-		if err := v.prepare(args); err != nil {
+		sources, err := v.find(args)
+		if err = errors.Join(err, v.prepare()); err != nil {
 			return err
 		}
-		return v.run(args)
+		return v.validateAll(sources)
 	}
 	return cmd
 }
@@ -78,9 +83,9 @@ func load[T any](target *T, path string, parse func(name string, data []byte) (T
 }
 
 // prepare finds every mistake in the call before any work.
-func (v *validator) prepare(inputs []string) (err error) {
+func (v *validator) prepare() (err error) {
 	o := &v.options
-	o.Config, o.FailOn, o.IDS = check.DefaultConfig(), diag.Severity(v.failOn.value), make([]*ids.Document, len(v.ids))
+	o.Config, o.FailOn, o.Specifications = check.DefaultConfig(), diag.Severity(v.failOn.value), make([]*ids.Document, len(v.ids))
 	if slices.Contains(v.ids, "") || len(v.ids) == 0 && slices.Contains(v.rules, "ids") {
 		return errors.New("the rule ids needs a file: --ids FILE")
 	}
@@ -92,49 +97,56 @@ func (v *validator) prepare(inputs []string) (err error) {
 	}
 	errs := []error{load(&o.Config, v.config, check.ReadConfig), load(&o.Baseline, v.baseline, check.ReadBaseline)}
 	for i, path := range v.ids {
-		errs = append(errs, load(&o.IDS[i], path, ids.Read))
+		v.inputs.Add(path)
+		errs = append(errs, load(&o.Specifications[i], path, ids.Read))
 	}
-	for _, path := range inputs {
-		_, err := files.Sniff(path)
-		errs = append(errs, err)
-	}
-	for _, path := range slices.Concat(inputs, v.ids, []string{v.config}) {
-		if files.IsSame(path, v.output) {
-			errs = append(errs, errors.New(v.output+" is an input, and cannot be replaced"))
-		}
-	}
-	return errors.Join(errs...)
+	return errors.Join(append(errs, v.checkOutput(v.output))...)
 }
 
-func (v *validator) run(inputs []string) error {
-	all := check.Report{Passed: true}
-	for _, path := range inputs {
-		if err := v.cmd.Context().Err(); err != nil {
-			return err
-		}
-		var r *check.Result
-		var fault *diag.Diagnostic
-		if err := guard(path, func() (err error) { r, err = check.Run(path, &v.options); return err }); errors.As(err, &fault) {
-			r = check.Unreadable(fault, &v.options)
-		} else if err != nil {
-			return err
-		}
-		all.Passed, all.Files = all.Passed && r.Passed, append(all.Files, r)
+func (v *validator) validateAll(sources []files.Source) error {
+	isFine, err := v.alreadyFine()
+	if err != nil {
+		return err
 	}
-	write := func(w io.Writer) error { return v.write(w, all) }
-	if v.output == "" {
-		if err := write(v.cmd.OutOrStdout()); err != nil {
+	isToFile := v.output != "" && v.output != files.Standard
+	isStreamed := !isToFile && (v.format.value == "text" || v.format.value == "github")
+	results := make([]*check.Result, len(sources))
+	code, err := v.run(sources, func(i int, o *batch.Outcome, phase func(string)) error {
+		if isFine(sources[i].Path) {
+			o.Status = batch.Skipped
+			return nil
+		}
+		phase("checking")
+		r, err := v.validate(sources[i].Path)
+		if err != nil {
 			return err
 		}
-	} else {
-		if err := files.Stream(v.cmd.Context(), v.output, write); err != nil {
-			return err
+		if o.Warnings = r.Warnings; !r.Passed {
+			first := r.Findings[slices.IndexFunc(r.Findings, v.options.Fails)]
+			o.Code, o.Error = exitBadFile, fmt.Sprintf("%s, %s; the first is %s", report.Plural(r.Errors, "error"), report.Plural(r.Warnings, "warning"), first.Name)
 		}
-		for _, r := range all.Files {
-			say(v.cmd.OutOrStdout(), findings.Summary(r))
+		var text strings.Builder
+		if isStreamed {
+			err = v.write(&text, check.Report{Files: []*check.Result{r}})
+		} else if results[i] = r; isToFile {
+			text.WriteString(findings.Summary(r))
 		}
+		o.Stdout = text.String()
+		return err
+	})
+	if err == nil && !isStreamed {
+		all := check.Report{Passed: code == exitFine, Files: slices.DeleteFunc(results, func(r *check.Result) bool { return r == nil })}
+		err = files.Stream(v.cmd.Context(), cmp.Or(v.output, files.Standard), func(w io.Writer) error { return v.write(w, all) })
 	}
-	return exitCode(map[bool]int{true: exitFine, false: exitBadFile}[all.Passed])
+	return cmp.Or(err, error(code))
+}
+
+func (v *validator) validate(path string) (r *check.Result, err error) {
+	var fault *diag.Diagnostic
+	if err = guard(path, func() (err error) { r, err = check.Run(path, &v.options); return err }); errors.As(err, &fault) {
+		return check.Unreadable(fault, &v.options), nil
+	}
+	return r, err
 }
 
 func (v *validator) write(w io.Writer, all check.Report) (err error) {

@@ -4,8 +4,8 @@ import (
 	"github.com/ifcbis/ifcbis/diag"
 )
 
-func needsIDS(p *pass) string {
-	if len(p.IDS) == 0 {
+func needsSpecifications(p *pass) string {
+	if len(p.Specifications) == 0 {
 		return "no --ids file was given"
 	}
 	return ""
@@ -20,7 +20,7 @@ var idsRules = []*Rule{{
 			p.report(nil, "the iModel cannot be exported to be checked: %v", err)
 			return
 		}
-		for _, document := range p.IDS {
+		for _, document := range p.Specifications {
 			for _, failure := range document.Check(m) {
 				d := about(failure.Entity, "", "%s", failure.Message)
 				if d.Help = failure.Instructions; p.IFC == nil {

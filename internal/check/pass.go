@@ -63,7 +63,7 @@ func (p *pass) is43() bool { return p.schema.Name == schema.IFC4X3 }
 func (p *pass) is2x3() bool { return p.schema.Name == schema.IFC2X3 }
 
 // add makes a diagnostic a finding of the present rule.
-func (p *pass) add(d diag.Diagnostic) *Finding {
+func (p *pass) add(d diag.Diagnostic) {
 	const shown = 160
 	d.Name, d.File, d.Severity, d.Help = p.rule.Name, p.Path, cmp.Or(p.Config.severities[p.rule], p.rule.Severity), cmp.Or(d.Help, p.rule.Help)
 	f := Finding{Diagnostic: d, Code: p.rule.Code}
@@ -77,7 +77,6 @@ func (p *pass) add(d diag.Diagnostic) *Finding {
 		}
 	}
 	p.found = append(p.found, f)
-	return &p.found[len(p.found)-1]
 }
 
 // about places a diagnostic at an entity, or at the file if that is nil.
@@ -116,7 +115,8 @@ func (p *pass) flag(e *bismap.Element, isInferred bool, format string, args ...a
 	if isInferred {
 		d.Message += " (this rests on inferred data)"
 	}
-	p.add(d).Inferred = isInferred
+	p.add(d)
+	p.found[len(p.found)-1].Inferred = isInferred
 }
 
 // survey is one walk over a file that serves several rules, each by its name.

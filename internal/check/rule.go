@@ -49,7 +49,7 @@ var Rules = slices.Concat(
 	inGroup("syntax", needsIFC, syntaxRules),
 	inGroup("schema", needsSchema, schemaRules, propositionRules),
 	inGroup("buildingsmart", needsIFC, georeferenceRules, projectRules, objectRules, setRules),
-	inGroup("ids", needsIDS, idsRules),
+	inGroup("ids", needsSpecifications, idsRules),
 	inGroup("network", nil, topologyRules, jointRules, levelRules, statedRules),
 	inGroup("bis", nil, conversionRules),
 )

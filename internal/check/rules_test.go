@@ -106,10 +106,10 @@ func pair(b *builder, gap, bore float64) (a, z *sample.Element) {
 	return a, z
 }
 
-func solid(on, good, bad string) fixture {
-	return built(on, good, bad, func(b *builder, item string) {
+func solid(bad string) fixture {
+	return built("P", tube, bad, func(b *builder, item string) {
 		item = strings.NewReplacer("CIRCLE", string(b.Circle(0.3, 0)), "HAIR", string(b.Circle(0, 0)), "UP", string(b.Direction(v(0, 0, 1)))).Replace(item)
-		b.Element("IFCPIPESEGMENT", on, "", xyz.Identity(), b.Body("SweptSolid", b.Add("%s", item)))
+		b.Element("IFCPIPESEGMENT", "P", "", xyz.Identity(), b.Body("SweptSolid", b.Add("%s", item)))
 	})
 }
 
@@ -237,6 +237,21 @@ var fixtures = map[string]fixture{
 		a, z := pair(b, 0, 0.3)
 		b.Connect(a.Ports[0], map[bool]sample.Ref{false: z.Ports[1], true: b.Port(a, "SOURCE", v(1, 0, 0), v(0, 1, 0))}[isOwn])
 	}),
+	"port-count": built("a", 0, 1, func(b *builder, more int) {
+		a, _ := pair(b, 0, 0.3)
+		for range more {
+			b.Port(a, "SINK", v(2, 0, 0), v(0, 1, 0))
+		}
+	}),
+	"stray-port": built("M", 2.7, 2.8, func(b *builder, x float64) { b.Port(b.Manhole("M", v(0, 0, 10), 12), "SINK", v(x, 0, 10), v(1, 0, 0)) }),
+	"double-georeference": edited("S1", `(?s)(#\d+=IFCLOCALPLACEMENT\(\$,)#\d+(.*)ENDSEC;`,
+		"$1#99998$2#99998=IFCAXIS2PLACEMENT3D(#99999,$$,$$);#99999=IFCCARTESIANPOINT((512400.,5403200.,0.));ENDSEC;"),
+	"north-conflict": edited("", `(?s)(1\.E-05,#6,)\$(.*)ENDSEC;`, "$1#99999$2#99999=IFCDIRECTION((1.,1.));ENDSEC;").saying("45.0°"),
+	"conflicting-property": built("P", 1, 2, func(b *builder, second int) {
+		pipe := thing(b, "IFCPIPESEGMENT", "P")
+		b.Define(b.Set("Mine", b.Single("N", "IFCINTEGER(1)")), pipe.Ref)
+		b.Define(b.Set("Mine", b.Single("N", "IFCINTEGER(%s)", second)), pipe.Ref)
+	}),
 	"gravity-loop": built("back", 0, 1, func(b *builder, rings int) {
 		m, n := b.Manhole("M", v(0, 0, 10), 12), b.Manhole("N", v(20, 0, 9.8), 12)
 		b.Sewer("there", m, n, 0.3, 0.03)
@@ -273,8 +288,8 @@ var fixtures = map[string]fixture{
 	"drop-without-backdrop": built("M", "T", "F", func(b *builder, has string) {
 		b.Define(b.Set("Pset_DistributionChamberElementTypeManhole", b.Single("WithBackdrop", "IFCBOOLEAN(.%s.)", has)), through(b, 11, 13, 0.3).Ref)
 	}).saying("drops 1.000 m"),
-	"zero-length":  solid("P", tube, "IFCEXTRUDEDAREASOLID(CIRCLE,$,UP,0.)"),
-	"zero-bore":    solid("P", tube, "IFCEXTRUDEDAREASOLID(HAIR,$,UP,2.)"),
+	"zero-length":  solid("IFCEXTRUDEDAREASOLID(CIRCLE,$,UP,0.)"),
+	"zero-bore":    solid("IFCEXTRUDEDAREASOLID(HAIR,$,UP,2.)"),
 	"stated-level": edited("S1", `IFCLENGTHMEASURE\(1\.8\)`, "IFCLENGTHMEASURE(48600.)").saying("millimetres taken for metres"),
 	"stated-length": built("P", 20.0, 65.617, func(b *builder, length float64) {
 		b.Define(quantities(b, length), b.Pipe("P", v(0, 0, 0), v(20, 0, 0), 0.3, 0.03).Ref)
@@ -299,8 +314,8 @@ var fixtures = map[string]fixture{
 	}),
 	"zero-direction":        edited("", `IFCDIRECTION\(\(0\.,0\.,1\.\)\)`, "IFCDIRECTION((0.,0.,0.))"),
 	"unsupported-placement": edited("P1", `(?s)`+firstRef+`(.*)ENDSEC;`, "$1#99999$2#99999=IFCGRIDPLACEMENT($$,$$,$$);\nENDSEC;"),
-	"unsupported-shape":     solid("P", tube, "IFCPLANAREXTENT(1.,1.)"),
-	"bad-shape":             solid("P", tube, "IFCEXTRUDEDAREASOLID($,$,UP,2.)"),
+	"unsupported-shape":     solid("IFCPLANAREXTENT(1.,1.)"),
+	"bad-shape":             solid("IFCEXTRUDEDAREASOLID($,$,UP,2.)"),
 	"bad-property":          edited("Pset_DistributionChamberElementTypeManhole", `(Manhole',\$,\()#`, "$1#5,#"),
 	"ambiguous-class":       built("P", "IFCPIPESEGMENT", "IFCFLOWSEGMENT", func(b *builder, class string) { thing(b, class, "P") }),
 	"port-owner":            appended("x", "#99999=IFCDISTRIBUTIONPORT("+someGUID+",$,'x',$,$,$,$,$,$,$);"),
@@ -313,7 +328,7 @@ var fixtures = map[string]fixture{
 		b.Manhole("N", v(0, y, 10), 12)
 		b.Pipe("P", v(0, 0, 10.15), v(20, 0, 10), 0.3, 0.03)
 	}),
-	"unknown-bore":    solid("P", tube, "IFCEXTRUDEDAREASOLID($,$,UP,2.)"),
+	"unknown-bore":    solid("IFCEXTRUDEDAREASOLID($,$,UP,2.)"),
 	"unmapped-proxy":  built("Manhole 7", "IFCDISTRIBUTIONCHAMBERELEMENT", "IFCBUILDINGELEMENTPROXY", func(b *builder, class string) { thing(b, class, "Manhole 7") }),
 	"bis-conformance": inBIS("B1", func(_ *bismap.Model, e *bismap.Element) { e.Type = bismap.Ref{} }),
 	"class-fallback": inBIS("V1", func(_ *bismap.Model, e *bismap.Element) {
@@ -339,7 +354,7 @@ func options(t *testing.T, rules ...*Rule) *Options {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &Options{Rules: rules, Config: DefaultConfig(), IDS: []*ids.Document{handover}}
+	return &Options{Rules: rules, Config: DefaultConfig(), Specifications: []*ids.Document{handover}}
 }
 
 func TestEachRulePassesOneFixtureAndFailsAnother(t *testing.T) {

@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -14,12 +13,12 @@ import (
 
 // Options says what to check.
 type Options struct {
-	Rules    []*Rule
-	Config   Config
-	IDS      []*ids.Document
-	Import   mapping.Options
-	FailOn   diag.Severity
-	Baseline *Baseline
+	Rules          []*Rule
+	Config         Config
+	Specifications []*ids.Document
+	Import         mapping.Options
+	FailOn         diag.Severity
+	Baseline       *Baseline
 }
 
 // Finding is a place where a rule is broken. The JSON field names of these types are promised to users.
@@ -65,13 +64,10 @@ func (o *Options) Fails(f Finding) bool {
 	return !f.Known && (f.Severity == diag.Error || o.FailOn == diag.Warning)
 }
 
-// Run checks a file. What is wrong with its content is in the result; the error is about the call.
+// Run opens a file and checks it.
 func Run(path string, o *Options) (*Result, error) {
 	in, err := files.Open(path)
-	var fault *diag.Diagnostic
-	if errors.As(err, &fault) {
-		return Unreadable(fault, o), nil
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return Check(in, o), nil

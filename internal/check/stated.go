@@ -65,7 +65,7 @@ var mistakes = []struct {
 }{
 	{1000, "millimetres taken for metres"}, {0.001, "metres taken for millimetres"}, {100, "centimetres taken for metres"},
 	{0.1, "centimetres taken for millimetres"}, {1 / 0.3048, "feet taken for metres"}, {0.3048, "metres taken for feet"},
-	{1 / 0.0254, "inches taken for metres"}, {1 / 25.4, "inches taken for millimetres"},
+	{1 / 0.0254, "inches taken for metres"}, {1 / 25.4, "inches taken for millimetres"}, {1 / 304.8, "feet taken for millimetres"},
 }
 
 // likelyMistake names the mix-up of units that would put a stated value between two true ones.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/report"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -60,6 +61,26 @@ var topologyRules = []*Rule{
 				}
 			}
 		},
+	},
+	{
+		Name: "port-count", Severity: diag.Warning, Doc: "A pipe has one port, or more than two.", Help: "give it a port at each end, and split it at a branch",
+		check: eachNode(func(p *pass, n *sewer.Node) {
+			stated := slices.DeleteFunc(slices.Clone(n.Ports), func(port *sewer.Port) bool { return port.Inferred.Has("element") })
+			if n.Kind == sewer.Pipe && len(stated) != 0 && len(stated) != 2 {
+				p.flag(n.Element, false, "the pipe has %s", report.Plural(len(stated), "port"))
+			}
+		}),
+	},
+	{
+		Name: "stray-port", Severity: diag.Warning, Doc: "A port is more than 2 m outside the box around its element.", Help: "check what the port's placement is relative to",
+		check: eachNode(func(p *pass, n *sewer.Node) {
+			box := n.Box()
+			for _, port := range n.Ports {
+				if !box.IsEmpty() && port.Placement != nil && !port.Inferred.Has("element", "placement") && !box.Grown(2).Holds(port.At()) {
+					p.flag(n.Element, false, "its port%s is far from its body", where(port))
+				}
+			}
+		}),
 	},
 	{
 		Name: "gravity-loop", Severity: diag.Warning, check: checkLoops, Help: "check the links; a deliberate bypass can go into the baseline",

@@ -2,12 +2,15 @@ package files
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"io/fs"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
@@ -21,7 +24,7 @@ func (in *Input) Convert(ctx context.Context, path string, format Format, option
 	if in.IFC != nil {
 		model, report = mapping.ToBIS(in.IFC, options)
 	}
-	if format != IFC {
+	if !format.IsIFC() {
 		if err := in.checkClasses(model); err != nil {
 			return err
 		}
@@ -31,7 +34,7 @@ func (in *Input) Convert(ctx context.Context, path string, format Format, option
 		return WriteBIS(ctx, path, format, model, options.Stamp)
 	}
 	var refusal error
-	err := Stream(ctx, path, func(w io.Writer) error {
+	write := func(w io.Writer) error {
 		var exported *mapping.Report
 		if exported, refusal = in.export(w, model, options); refusal == nil {
 			if in.IFC != nil {
@@ -41,6 +44,12 @@ func (in *Input) Convert(ctx context.Context, path string, format Format, option
 			refusal = review(exported)
 		}
 		return refusal
+	}
+	err := Stream(ctx, path, func(w io.Writer) error {
+		if format == IFCZIP {
+			return zipped(w, cmp.Or(strings.TrimPrefix(Stem(filepath.Base(path)), Standard), "model")+".ifc", options.Stamp, write)
+		}
+		return write(w)
 	})
 	if refusal != nil && !errors.As(refusal, new(*fs.PathError)) {
 		return refusal

@@ -4,25 +4,35 @@ package files
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"sync"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/imodel"
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/advice"
+	"github.com/ifcbis/ifcbis/internal/plain"
 )
 
 // Format is a kind of file. Its value is also its usual extension.
 type Format string
 
-// The formats.
+// The formats. An input is of one of the first three.
 const (
-	IFC  Format = "ifc"
-	BIM  Format = "bim"
-	JSON Format = "json"
+	IFC    Format = "ifc"
+	BIM    Format = "bim"
+	JSON   Format = "json"
+	IFCZIP Format = "ifczip"
 )
+
+// IsIFC reports whether the format is IFC, packed or not.
+func (f Format) IsIFC() bool { return f == IFC || f == IFCZIP }
+
+// Standard is the path of standard input and of standard output.
+const Standard = "-"
 
 // Input is an open file. Either IFC or BIS is set.
 type Input struct {
@@ -37,51 +47,128 @@ func Fault(path, name, message string) *diag.Diagnostic {
 	return &diag.Diagnostic{Name: name, Severity: diag.Error, File: path, Message: message, Help: advice.For(name)}
 }
 
-// Sniff returns the format of a file by its first bytes. What is nothing else is taken for IFC.
-func Sniff(path string) (Format, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	head, err := io.ReadAll(io.LimitReader(file, 512))
-	if err := errors.Join(err, file.Close()); err != nil {
-		return "", err
-	}
-	switch {
-	case bytes.HasPrefix(head, []byte("SQLite format 3\x00")):
-		return BIM, nil
-	case bytes.HasPrefix(bytes.TrimLeft(head, "\xEF\xBB\xBF\xFF\xFE\x00 \t\r\n"), []byte("{")):
-		return JSON, nil
-	}
-	return IFC, nil
+// streams holds, by path, what was read from the inputs that can be read only once.
+var streams sync.Map
+
+func isStream(path string) bool {
+	stat, err := os.Stat(path)
+	return path == Standard || err == nil && !stat.Mode().IsRegular() && !stat.IsDir()
 }
 
-// Open reads a file. If its content is at fault, the error is a [*diag.Diagnostic].
+func readAll(path string) ([]byte, error) {
+	if !isStream(path) {
+		return os.ReadFile(path)
+	}
+	read, _ := streams.LoadOrStore(path, sync.OnceValues(func() ([]byte, error) {
+		if path == Standard {
+			return io.ReadAll(os.Stdin)
+		}
+		return os.ReadFile(path)
+	}))
+	return read.(func() ([]byte, error))()
+}
+
+const headSize = 1024
+
+func readHead(path string) ([]byte, error) {
+	if isStream(path) {
+		data, err := readAll(path)
+		return data[:min(len(data), headSize)], err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	head, err := io.ReadAll(io.LimitReader(file, headSize))
+	return head, errors.Join(err, file.Close())
+}
+
+// Sniff returns the format of a file by its first bytes. What is nothing else is taken for IFC.
+func Sniff(path string) (Format, error) {
+	head, err := readHead(path)
+	return formatOf(head), err
+}
+
+func formatOf(head []byte) Format {
+	switch {
+	case bytes.HasPrefix(head, []byte("SQLite format 3\x00")):
+		return BIM
+	case bytes.HasPrefix(bytes.TrimSpace(plain.Text(head)), []byte("{")):
+		return JSON
+	}
+	return IFC
+}
+
+// Open reads a file, or what it holds if it is an archive. If its content is at fault, the error is a [*diag.Diagnostic].
 func Open(path string) (*Input, error) {
 	format, err := Sniff(path)
 	if err != nil {
 		return nil, err
 	}
 	in := &Input{Path: path, Format: format}
-	if format == BIM {
-		if in.BIS, err = imodel.Read(path); err != nil {
-			return nil, Fault(path, "bad-imodel", err.Error())
-		}
-		return in, nil
+	if format == BIM && !isStream(path) {
+		return in, in.readBIM(path)
 	}
-	data, err := os.ReadFile(path)
+	data, err := readAll(path)
 	if err != nil {
 		return nil, err
 	}
-	if format == IFC {
-		in.IFC, err = ifc.Read(path, data)
-		return in, err
+	if data, err = unpack(path, data); err != nil {
+		return nil, err
 	}
+	head := data[:min(len(data), headSize)]
+	if what := foreignKind(head); what != "" {
+		return nil, Fault(path, "not-step", what)
+	}
+	switch in.Format = formatOf(head); in.Format {
+	case BIM:
+		return in, in.spoolBIM(data)
+	case JSON:
+		return in, in.readJSON(data)
+	}
+	in.IFC, err = ifc.Read(path, data)
+	return in, err
+}
+
+func (in *Input) readBIM(path string) (err error) {
+	if in.BIS, err = imodel.Read(path); err != nil {
+		return Fault(in.Path, "bad-imodel", err.Error())
+	}
+	return in.checkVersion()
+}
+
+// checkVersion refuses a model whose IFC data is kept in a way that this release does not know.
+func (in *Input) checkVersion() error {
+	for _, e := range in.BIS.Elements {
+		if version, _ := e.Properties.Number("FormatVersion"); e.Class == "IfcBis:Project" && version > bismap.FormatVersion {
+			return Fault(in.Path, "bad-imodel", fmt.Sprintf("format version %v; this ifcbis reads up to version %d, so upgrade it", version, bismap.FormatVersion))
+		}
+	}
+	return nil
+}
+
+// spoolBIM goes through a temporary file, which SQLite needs.
+func (in *Input) spoolBIM(data []byte) error {
+	file, err := os.CreateTemp("", "ifcbis-*.bim")
+	if err != nil {
+		return err
+	}
+	defer Track(file.Name())()
+	_, err = file.Write(data)
+	if err := errors.Join(err, file.Close()); err != nil {
+		return err
+	}
+	return in.readBIM(file.Name())
+}
+
+func (in *Input) readJSON(data []byte) (err error) {
 	var located *bismap.JSONError
 	if in.BIS, err = bismap.ReadJSON(data); errors.As(err, &located) {
-		fault := Fault(path, "bad-imodel", located.Message)
+		fault := Fault(in.Path, "bad-imodel", located.Message)
 		fault.Line = located.Line
-		return nil, fault
+		return fault
+	} else if err != nil {
+		return err
 	}
-	return in, err
+	return in.checkVersion()
 }

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"bytes"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -48,8 +49,9 @@ func Replace(ctx context.Context, path string, write func(temporary string) erro
 	if err == nil && !old.Mode().IsRegular() {
 		return errors.New("it is not a regular file")
 	}
-	temporary := filepath.Join(filepath.Dir(target), ".ifcbis-"+rand.Text()[:12]+".tmp")
-	defer func() { _ = os.Remove(temporary) }() // gone already, if all went well
+	temporary := filepath.Join(filepath.Dir(target), temporaryPrefix+rand.Text()[:12]+temporarySuffix)
+	sweep(filepath.Dir(target))
+	defer Track(temporary)()
 	if err := write(temporary); err != nil {
 		return err
 	}
@@ -77,8 +79,16 @@ func flush(path string) error {
 	return errors.Join(file.Sync(), file.Close())
 }
 
-// Stream is [Replace] for content that is written from start to end.
+// Stream is [Replace] for content that is written from start to end. It also takes [Standard].
 func Stream(ctx context.Context, path string, write func(io.Writer) error) error {
+	if path == Standard {
+		var whole bytes.Buffer
+		if err := write(&whole); err != nil {
+			return err
+		}
+		_, err := whole.WriteTo(os.Stdout)
+		return err
+	}
 	return Replace(ctx, path, func(temporary string) error {
 		file, err := os.Create(temporary)
 		if err != nil {

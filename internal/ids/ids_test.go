@@ -1,6 +1,7 @@
 package ids
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -67,4 +68,21 @@ func TestIFC2X3TakesTheClassFromTheTypeAndMeasuresAreInSI(t *testing.T) {
 			t.Errorf("%s: %v", value, got)
 		}
 	}
+}
+
+func FuzzRead(f *testing.F) {
+	handover, err := os.ReadFile("../../testdata/example-handover.ids")
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(handover)
+	f.Add([]byte(document(entity("IFCSITE"), `<material><value><xs:restriction><xs:pattern value="[a-z-[\p{Lu}]]\d"/></xs:restriction></value></material>`)))
+	m, _ := ifc.Read("t.ifc", sample.Proxies())
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if d, err := Read("x.ids", data); err == nil {
+			d.Check(m)
+		} else if !strings.HasPrefix(err.Error(), "x.ids") {
+			t.Errorf("the error does not name the file: %v", err)
+		}
+	})
 }

@@ -45,7 +45,7 @@ var repairNames = []string{"repair", "invalid-guid", "duplicate-guid", "empty-va
 
 // Names returns the paths in a folder of the two files that a trip writes.
 func Names(folder, input string, from, via files.Format) (middle, back string) {
-	stem := filepath.Join(folder, strings.TrimSuffix(filepath.Base(input), filepath.Ext(input)))
+	stem := filepath.Join(folder, files.Stem(filepath.Base(input)))
 	if from == files.IFC {
 		return stem + ".trip." + string(via), stem + ".trip.ifc"
 	}

@@ -16,12 +16,13 @@ type Map struct {
 	Body   *Body
 	// Part is nil if nothing in the map could be evaluated. Its frame is that of the map's items.
 	Part   *geom.Part
+	weight int
 	faults []fault // met in evaluating it; each user of the map is warned
 }
 
 // TypeMap evaluates a representation map of a type object.
 func (ev *Evaluator) TypeMap(owner, source *ifc.Entity) *Map {
-	ev.owner, ev.entries, ev.faults = owner, 0, nil
+	ev.owner, ev.spent, ev.faults = owner, 0, nil
 	return ev.evaluateMap(source)
 }
 
@@ -40,8 +41,8 @@ func (ev *Evaluator) evaluateMap(source *ifc.Entity) *Map {
 	for _, items := range body.Items {
 		for i := range items {
 			if item := &items[i]; item.Map != nil { // a part cannot hold another
-				if ev.entries += len(item.Map.Part.Geometry); ev.entries > 1<<20 {
-					ev.warn(fault{"bad-shape", "mapped items expand to more than a million shapes; the rest are left out"})
+				if err := ev.spend(item.Map.weight, true); err != nil {
+					ev.warn(fault{"bad-shape", err.Error()})
 					*item = Item{Entity: item.Entity}
 					continue
 				}
@@ -53,6 +54,7 @@ func (ev *Evaluator) evaluateMap(source *ifc.Entity) *Map {
 	m.Body, m.faults = body, slices.Clone(ev.faults[firstFault:])
 	if stream := body.Stream(); len(stream) > 0 {
 		m.Part = &geom.Part{Geometry: stream, Box: stream.Bounds()}
+		m.weight = weightOf(stream)
 	}
 	return m
 }
@@ -69,6 +71,9 @@ func (ev *Evaluator) mapped(e *ifc.Entity) (Item, error) {
 	if m.Part == nil {
 		return Item{}, errReported
 	}
+	if err := ev.spend(m.weight, false); err != nil {
+		return Item{}, err
+	}
 	t := Operator(e.Ref("MappingTarget")).Mul(source.Ref("MappingOrigin").Frame())
 	if math.Abs(t.Determinant()) < 1e-30 {
 		return Item{}, errors.New("its scale is zero")
@@ -79,7 +84,9 @@ func (ev *Evaluator) mapped(e *ifc.Entity) (Item, error) {
 		return Item{Entries: geom.Stream{{Shape: instance}}, Map: m}, nil
 	}
 	// BIS cannot mirror or stretch a part, and an axis or a box is none, so this element gets its own copy.
-	ev.entries += len(m.Part.Geometry)
+	if err := ev.spend(m.weight, true); err != nil {
+		return Item{}, err
+	}
 	return Item{Entries: m.Part.Geometry, Ends: m.Body.Openings(), StandIn: true}.transformed(t), nil
 }
 

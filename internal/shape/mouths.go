@@ -106,15 +106,39 @@ func (ev *Evaluator) PipeEnds(pipe *ifc.Entity, b *Body) (ends []End, from strin
 		return ends, "its pipe's shape"
 	}
 	if ends := curveEnds(stream); ends != nil {
-		return ends, "its pipe's axis"
+		return withProfile(ends, pipe.Material()), "its pipe's axis"
 	}
 	if axes := Representations(pipe, "Axis"); len(axes) > 0 {
-		ev.owner, ev.entries, ev.faults = pipe, 0, nil
+		ev.owner, ev.spent, ev.faults = pipe, 0, nil
 		if ends := curveEnds(ev.body(axes[:1]).Stream().Flat()); ends != nil {
-			return ends, "its pipe's axis"
+			return withProfile(ends, pipe.Material()), "its pipe's axis"
 		}
 	}
 	return surfaceEnds(Surface(stream)), "the length of its pipe's mesh"
+}
+
+// withProfile gives the ends of an axis the section of a material profile, whose cardinal point says
+// where in the section the axis runs.
+func withProfile(ends []End, material *ifc.Entity) []End {
+	for part := range material.MaterialParts {
+		if !part.Is("IfcMaterialProfile") {
+			continue
+		}
+		regions, err := profile(part.Ref("Profile"), 0)
+		if err != nil {
+			break
+		}
+		section, height := endOf(regions[0], xyz.Vec{Z: 1}), regions[0].Bounds().Size().Y
+		inside := regions[0].Loops[len(regions[0].Loops)-1].Bounds().Size().Y
+		const bottom, top, invert = 2, 8, 20
+		rise := map[float64]float64{bottom: height / 2, top: -height / 2, invert: inside / 2}[material.Number("CardinalPoint", 0)]
+		for i := range ends {
+			end := &ends[i]
+			end.Centre, end.Outer, end.Inner = end.Centre.Add(end.Outward.Across(xyz.Vec{Z: 1}).Scale(rise)), section.Outer, section.Inner
+		}
+		break
+	}
+	return ends
 }
 
 func longestSide(box xyz.Box) float64 { return max(box.Size().X, box.Size().Y, box.Size().Z) }

@@ -53,10 +53,11 @@ type Evaluator struct {
 	// approximate holds what leadsToApproximation found. It is nil if the file has no such class.
 	approximate map[int]bool
 
-	owner   *ifc.Entity // whom warnings are about
-	faults  []fault     // of the present owner
-	depth   int
-	entries int // made for the present owner, against the limit
+	owner  *ifc.Entity // whom warnings are about
+	faults []fault     // of the present owner
+	depth  int
+	// spent is the weight of the present owner's shapes, and copied that of all copies in the file; see [weightOf].
+	spent, copied int
 }
 
 // New returns an evaluator for a model.
@@ -121,7 +122,7 @@ func MayBeBody(r *ifc.Entity) bool {
 
 // Body evaluates a product's body, in the frame of its placement.
 func (ev *Evaluator) Body(product *ifc.Entity) *Body {
-	ev.owner, ev.entries, ev.faults = product, 0, nil
+	ev.owner, ev.spent, ev.faults = product, 0, nil
 	b := ev.body(BodyRepresentations(product))
 	ev.cutOpenings(product, b)
 	return b
@@ -167,9 +168,15 @@ func (ev *Evaluator) Item(e *ifc.Entity) Item {
 	if box := item.Entries.Bounds(); err == nil && len(item.Entries) > 0 && !box.Size().Add(box.Centre().Scale(1e290)).IsFinite() {
 		err = errors.New("its coordinates are out of range")
 	}
+	if err == nil && !e.Is("IfcMappedItem") {
+		err = ev.spend(weightOf(item.Entries), false)
+	}
 	var class unsupported
 	switch {
 	case errors.Is(err, errReported):
+		return Item{Entity: e}
+	case errors.Is(err, errTooLarge):
+		ev.warn(fault{"bad-shape", err.Error()})
 		return Item{Entity: e}
 	case errors.As(err, &class):
 		ev.warn(fault{"unsupported-shape", class.class + " cannot be drawn; it is kept as data"})
@@ -194,14 +201,14 @@ func (ev *Evaluator) guarded(e *ifc.Entity) (item Item, err error) {
 }
 
 func (ev *Evaluator) evaluate(e *ifc.Entity) (Item, error) {
-	const deepest, mostEntries = 32, 1 << 20
+	const deepest = 32
 	if ev.depth++; ev.depth > deepest {
 		ev.depth--
 		return Item{}, fmt.Errorf("shapes are nested more than %d deep, or in a circle", deepest)
 	}
 	defer func() { ev.depth-- }()
-	if ev.entries++; ev.entries > mostEntries {
-		return Item{}, fmt.Errorf("the element expands to more than %d shapes", mostEntries)
+	if err := ev.spend(1, false); err != nil {
+		return Item{}, err
 	}
 	switch e.Class() {
 	case "IfcMappedItem":

@@ -75,6 +75,7 @@ func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 	}
 	im.carrier = newCarrier(im)
 	im.collect()
+	im.addGeoreference()
 
 	im.findPorts()
 	im.decideMedia()
@@ -190,18 +191,4 @@ func (im *importer) addProject() {
 	project.Properties.Set("FormatVersion", int64(bismap.FormatVersion))
 	project.Properties.Set("IfcSchema", cmp.Or(im.source.DeclaredSchema(), im.source.Schema()))
 	project.Properties.Set("LengthUnit", im.source.LengthUnit().Name)
-	if g := im.source.Georeference(); g != nil {
-		var p bismap.Properties
-		p.Set("Crs", g.CRS)
-		p.Set("CrsDescription", g.Description)
-		p.Set("GeodeticDatum", g.GeodeticDatum)
-		p.Set("VerticalDatum", g.VerticalDatum)
-		p.Set("Eastings", g.Eastings)
-		p.Set("Northings", g.Northings)
-		p.Set("OrthogonalHeight", g.Height)
-		p.Set("Rotation", g.Rotation)
-		p.Set("Scale", g.Scale)
-		project.Aspects = append(project.Aspects, bismap.Aspect{Class: "IfcBis:Georeference", Properties: p})
-		im.mapRise = g.Height
-	}
 }

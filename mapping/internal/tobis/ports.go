@@ -1,6 +1,7 @@
 package tobis
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -83,6 +84,26 @@ func (im *importer) orientPorts() {
 	for _, p := range im.ports {
 		if p.axisFrom == "" {
 			im.orientByPeer(p)
+		}
+	}
+	for _, p := range im.ports {
+		p.liftOffInvert()
+	}
+}
+
+// liftOffInvert moves a port that stands on its pipe's invert, with those joined to it there, to the
+// middle of the opening, where BIS has it.
+func (p *port) liftOffInvert() {
+	if p.entity == nil || p.end == nil || !p.owner.plays(pipe) || !p.end.Outer.Round {
+		return
+	}
+	radius, stated := cmp.Or(p.end.Inner.Small, p.end.Outer.Small)/2, p.origin
+	if invert := p.end.Centre.Sub(p.end.Outward.Across(xyz.Vec{Z: 1}).Scale(radius)); math.Abs(p.out.Z) > 0.9 || stated.Distance(invert) > 0.001+0.05*radius {
+		return
+	}
+	for _, moved := range append([]*port{p}, p.peers...) {
+		if moved.origin.Distance(stated) <= 0.001+0.05*radius && !moved.out.IsZero() {
+			moved.origin, moved.axisFrom = p.end.Centre, "the middle of its pipe, on whose invert it stood"
 		}
 	}
 }
@@ -225,12 +246,15 @@ func (p *port) noteFrame() {
 		p.infer(carried.OfPlacement, p.axisFrom, carried.PlacementValue(p.element.Placement))
 		return
 	}
-	if usual := carried.IfcPortFrame(bis, p.isSink()); usual.X.Distance(p.frame.X)+usual.Z.Distance(p.frame.Z) < 1e-9 {
+	if usual := carried.IfcPortFrame(bis, p.isSink()); usual.X.Distance(p.frame.X)+usual.Z.Distance(p.frame.Z) < 1e-9 && p.origin == p.frame.Origin {
 		return
 	}
 	stated := geom.PlacementOf(bis.Relative(p.frame))
 	p.infer(carried.OfAxis, "", "")
 	inference := carried.Inference{From: p.axisFrom, Stated: fmt.Sprint(stated.Yaw, stated.Pitch, stated.Roll)}
+	if p.origin != p.frame.Origin {
+		inference.Stated += fmt.Sprint(" ", stated.Origin.X, stated.Origin.Y, stated.Origin.Z)
+	}
 	if inference.Value = carried.AxisValue(p.element, nil); p.owner != nil {
 		inference.Value = carried.AxisValue(p.element, p.owner.element)
 	}

@@ -50,7 +50,8 @@ func (x *exporter) placeLocally(o *object, world xyz.Transform) step.Value {
 func (x *exporter) portFrame(o *object, bis xyz.Transform) xyz.Transform {
 	e, inference := o.element, o.inferred[carried.OfAxis]
 	var stated geom.Placement
-	if _, err := fmt.Sscan(inference.Stated, &stated.Yaw, &stated.Pitch, &stated.Roll); err == nil && e.Placement != nil {
+	// The three angles may be followed by an offset.
+	if n, _ := fmt.Sscan(inference.Stated, &stated.Yaw, &stated.Pitch, &stated.Roll, &stated.Origin.X, &stated.Origin.Y, &stated.Origin.Z); n >= 3 && e.Placement != nil {
 		// A shape that is carried is drawn in the source's frame.
 		hasShape := x.pool.own(e).Ref("Representation") != nil
 		if hasShape || !x.Enrich && inference.Value == carried.AxisValue(e, x.model.Element(e.Parent.ID)) {

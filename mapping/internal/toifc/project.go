@@ -99,7 +99,11 @@ func (x *exporter) bodyContext() step.Value {
 func (x *exporter) completeMapping(r record) {
 	switch {
 	case r.class.Is("IfcProjectedCRS") && r.get("MapUnit").IsNull():
-		r.set("MapUnit", x.lengthUnit)
+		if g := x.pool.Georeference(); g == nil || g.MapUnit == x.length.Name {
+			r.set("MapUnit", x.lengthUnit)
+		} else if g.MapUnit == "metre" {
+			r.set("MapUnit", x.add("IfcSIUnit", null, step.Enum("LENGTHUNIT"), null, step.Enum("METRE")))
+		}
 	case r.class.Is("IfcMapConversion") && r.get("Scale").IsNull():
 		if g := x.pool.Georeference(); g != nil {
 			r.set("Scale", step.Real(g.Scale))
