@@ -11,6 +11,7 @@ import (
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 	"github.com/ifcbis/ifcbis/mapping/internal/tobis"
 	"github.com/ifcbis/ifcbis/mapping/internal/toifc"
@@ -75,6 +76,9 @@ func ToBIS(source *ifc.Model, options Options) (*bismap.Model, *Report) {
 			e = source.At(record)
 		}
 		source.Warn(e, "bis-conformance", "%s", v.Message)
+	}
+	if earth, err := geo.Place(m, geo.Override{}); err == nil && m.Location == nil {
+		m.Location = earth.Location()
 	}
 	report := &Report{Inferred: result.Inferred, Diagnostics: source.Diagnostics(), Records: result.Sources}
 	report.Counts = count(m, func(e *bismap.Element) string {

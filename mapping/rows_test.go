@@ -86,6 +86,7 @@ func TestMistakesInRowsAreReportedByLine(t *testing.T) {
 		"classes:\n  - ifc: IfcWall\n    bis: PipeworkPhysical:Pipe\n    nmae: x":   `rows.yaml:4: unknown field "nmae"`,
 		"classes:\n  - ifc: IfcWall\n    bis: PipeworkPhysical:Pipe\n    name: /(/": `rows.yaml:4: pattern /(/`,
 		"readings:\n  - use: innerDiameter\n    ifc: DN\n    unit: furlong":         `rows.yaml:4: unit "furlong" is not one of`,
+		"classes:\n  - ifc: IfcWall\n    is:\n    bis: PipeworkPhysical:Pipe":       "rows.yaml:3: is has no value",
 		"\nvalues: []":        "rows.yaml:2: values cannot be changed",
 		"classes:\n  - [\n\n": "rows.yaml:2:",
 	} {

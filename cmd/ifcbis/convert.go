@@ -18,7 +18,7 @@ import (
 
 type converter struct {
 	*batcher
-	options mapping.Options
+	options files.Options
 	strict  bool
 	verbose *bool
 }
@@ -28,7 +28,7 @@ func newConvertCommand() *cobra.Command {
 		Use:   "convert IN...",
 		Short: "Convert IFC to an iModel, or an iModel to IFC",
 		Long: `Convert IFC files to snapshot iModels (.bim), or to the same model as iTwin.js props (.json),
-and either of those to IFC 4.3.
+and either of those to IFC 4.3. Any of them also gives CSV schedules, or GeoJSON.
 
 An input's kind comes from its content. The output's comes from --to, else from the extension of -o;
 else IFC gives a .bim and an iModel gives an .ifc, beside the input.
@@ -38,6 +38,8 @@ IN may be a file, a folder, a pattern, or - for standard input. An output appear
   ifcbis convert site.bim -o back.ifc          IFC 4.3 again
   ifcbis convert old.ifc -o new.ifc --enrich   IFC 4.3, with inferred ports and links
   ifcbis convert site.ifc --mapping rows.yaml
+  ifcbis convert site.ifc --to csv -o schedules/
+  ifcbis convert site.ifc -o site.geojson --crs EPSG:25832
   ifcbis convert deliveries/ -o out/ --skip-existing --report done.json
   ifcbis convert site.ifc --strict             fails if anything would be lost`,
 		Args: needArgs(1, -1),
@@ -53,11 +55,15 @@ IN may be a file, a folder, a pattern, or - for standard input. An output appear
 	force := cmd.Flags().Bool("force", false, "replace a file whose name ifcbis chose")
 	cmd.Flags().BoolVar(&c.strict, "strict", false, "fail, and write nothing, if anything would be lost")
 	enrich := cmd.Flags().Bool("enrich", false, "write what was inferred into the IFC too: ports, links, types and levels")
-	readOptions := addImportFlags(cmd)
+	cmd.Flags().BoolVar(&c.options.UsesSemicolons, "semicolons", false, "write CSV with semicolons and decimal commas")
+	readOptions, readPlace := addImportFlags(cmd), addPlaceFlags(cmd)
 	c.batcher = newBatcher(cmd, "resume: skip the inputs whose output exists")
 	cmd.MarkFlagsMutuallyExclusive("force", "skip-existing")
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		if c.options, err = readOptions(); err != nil {
+		if c.options.Options, err = readOptions(); err != nil {
+			return err
+		}
+		if c.options.Place, err = readPlace(); err != nil {
 			return err
 		}
 		c.options.Enrich, target.PrefersIFC = *enrich, *enrich
@@ -113,7 +119,10 @@ func (c *converter) convert(job files.Job, o *batch.Outcome, phase func(string))
 	}); err != nil {
 		return err
 	}
-	if summary := report.Conversion(job.Path, job.Out, done, job.To.IsIFC(), *c.verbose); job.Out == files.Standard {
+	if job.To == files.CSV {
+		o.Output = filepath.Dir(job.Out)
+	}
+	if summary := report.Conversion(job.Path, o.Output, done, job.To.IsIFC(), *c.verbose); job.Out == files.Standard {
 		o.Stderr += summary
 	} else {
 		o.Stdout = summary

@@ -17,6 +17,7 @@ import (
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/findings"
 	"github.com/ifcbis/ifcbis/internal/ids"
+	"github.com/ifcbis/ifcbis/internal/page"
 	"github.com/ifcbis/ifcbis/internal/report"
 )
 
@@ -40,13 +41,14 @@ syntax, schema, buildingsmart, psets, ids, network or bis.
 The exit code is 1 if a file cannot be read, or has a finding as bad as --fail-on.`,
 		Example: `  ifcbis validate site.ifc
   ifcbis validate site.ifc --rule network --fail-on warning
+  ifcbis validate site.ifc --format html -o report.html
   ifcbis validate *.ifc --ids handover.ids --format junit -o results.xml
   ifcbis validate site.ifc --format json -o known.json    then later: --baseline known.json`,
 		Args: needArgs(1, -1),
 	}
 	v := &validator{
 		batcher: newBatcher(cmd, skipReported), verbose: addVerbose(cmd),
-		format: addChoice(cmd, "format", "text", "how to print", "text", "json", "junit", "sarif", "github"),
+		format: addChoice(cmd, "format", "text", "how to print", "text", "json", "junit", "sarif", "github", "html", "bcf"),
 		failOn: addChoice(cmd, "fail-on", "error", "the least severity that fails", "error", "warning"),
 	}
 	flags := cmd.Flags()
@@ -88,6 +90,9 @@ func (v *validator) prepare() (err error) {
 	o.Config, o.FailOn, o.Specifications = check.DefaultConfig(), diag.Severity(v.failOn.value), make([]*ids.Document, len(v.ids))
 	if slices.Contains(v.ids, "") || len(v.ids) == 0 && slices.Contains(v.rules, "ids") {
 		return errors.New("the rule ids needs a file: --ids FILE")
+	}
+	if o.KeepsNetwork = v.format.value == "html" || v.format.value == "bcf"; v.format.value == "bcf" && v.output == "" {
+		return errors.New("BCF is a ZIP file; name it with -o")
 	}
 	if v.rules != nil && v.ids != nil {
 		v.rules = append(v.rules, "ids")
@@ -155,6 +160,10 @@ func (v *validator) write(w io.Writer, all check.Report) (err error) {
 		return report.WriteJSON(w, all)
 	case "junit":
 		return findings.JUnit(w, all.Files, &v.options)
+	case "html":
+		return page.Write(w, all.Files)
+	case "bcf":
+		return findings.BCF(w, all.Files, v.options.Import.Stamp)
 	case "sarif":
 		return findings.SARIF(w, all.Files, &v.options, currentVersion())
 	}

@@ -27,6 +27,7 @@ var Errors = []Entry{
 	{Name: "bad-structure", Meaning: "The sections of the file are out of order.", Help: exportAgain},
 	{Name: "bad-imodel", Meaning: "An iModel or its JSON form cannot be read.", Help: "get the file again, or write it again from its source"},
 	{Name: "cannot-convert", Meaning: "The model cannot be put into the format asked for.", Help: "see the message"},
+	{Name: "no-map", Meaning: "The model cannot be put on a map.", Help: "name its system with --crs, correct its origin with --map-origin, or ask for --crs project"},
 	{Name: "strict", Meaning: "Something would be lost, and --strict was given.", Help: "see the warnings above, or convert without --strict"},
 	{Name: "internal-error", Meaning: "A fault in ifcbis.", Help: "please report this, with the file if you can"},
 }
@@ -65,6 +66,7 @@ var Warnings = []Entry{
 	{Name: "conflicting-property", Meaning: "Two sets of one name give a property different values.", Help: "remove one of the values in the source"},
 	{Name: "ambiguous-joint", Meaning: "An end fits several elements equally well, so no link is inferred.", Help: "look for a doubled element or a missing fitting there, or state the link in the file"},
 	{Name: "level-gap", Meaning: "A pipe ends on a chamber's middle in plan, but over 50 m above or below it.", Help: "one of the two has lost its level; correct it in the source"},
+	{Name: "unused-row", Meaning: "A row of the --mapping file fits nothing.", Help: "if it should, compare its patterns with what `ifcbis info` shows"},
 	{Name: "ambiguous-class", Meaning: "An untyped segment, fitting or controller, of no known medium.", Help: "export with type objects or systems", Loses: true},
 	{Name: "port-owner", Meaning: "A port belongs to no element, or to two.", Help: "nest each port in one element"},
 	{Name: "unplaced-port", Meaning: "A port has no position.", Help: "export ports with their placements"},

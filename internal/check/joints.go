@@ -101,10 +101,7 @@ func (p *pass) differs(a, b float64) bool {
 func millimetres(metres float64) string { return fmt.Sprintf("%.6g mm", math.Round(metres*1e4)/10) }
 
 func bore(port *sewer.Port) string {
-	if port.IsRound {
-		return "Ø " + millimetres(port.Small)
-	}
-	return strings.TrimSuffix(millimetres(port.Small), " mm") + " × " + millimetres(port.Large)
+	return map[bool]string{true: "Ø "}[port.IsRound] + port.Size() + " mm"
 }
 
 // systemKinds leaves out DRAINAGE and VENT, which go with any sewer.

@@ -107,10 +107,7 @@ func (p *pass) sourceOf(e *bismap.Element) *ifc.Entity {
 func (p *pass) flag(e *bismap.Element, isInferred bool, format string, args ...any) {
 	d := about(p.sourceOf(e), "", format, args...)
 	if d.ID == 0 {
-		d.GlobalID, d.Element = e.Aspect("BisCore:ExternalSourceAspect").Text("Identifier"), sewer.Name(e)
-		if d.GlobalID == "" && e.GUID != [16]byte{} {
-			d.GlobalID = ifc.FormatGlobalID(e.GUID)
-		}
+		d.GlobalID, d.Element = sewer.GlobalID(e), sewer.Name(e)
 	}
 	if isInferred {
 		d.Message += " (this rests on inferred data)"

@@ -8,6 +8,7 @@ import (
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/ids"
+	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/mapping"
 )
 
@@ -19,6 +20,8 @@ type Options struct {
 	Import         mapping.Options
 	FailOn         diag.Severity
 	Baseline       *Baseline
+	// KeepsNetwork has a result hold the model, to be drawn.
+	KeepsNetwork bool
 }
 
 // Finding is a place where a rule is broken. The JSON field names of these types are promised to users.
@@ -57,6 +60,8 @@ type Result struct {
 	Known    int       `json:"known"`
 	Rules    []Outcome `json:"rules"`
 	Findings []Finding `json:"findings"`
+
+	Network *sewer.Network `json:"-"`
 }
 
 // Fails reports whether a finding fails a run with these options.
@@ -97,6 +102,9 @@ func Check(in *files.Input, o *Options) *Result {
 		}
 		slices.SortStableFunc(p.found, func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) })
 		r.Rules, r.Findings = append(r.Rules, outcome), append(r.Findings, p.found...)
+	}
+	if o.KeepsNetwork {
+		r.Network = p.network()
 	}
 	o.Baseline.mark(r)
 	for _, f := range r.Findings {

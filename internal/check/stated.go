@@ -34,7 +34,7 @@ var statedRules = []*Rule{
 	},
 	{
 		Name: "stated-level", Severity: diag.Warning, check: checkStatedLevels, Help: "check the level, its unit and its datum",
-		Doc: "A chamber's stated invert is outside its body, or a gravity pipe's stated InvertElevation is nowhere along it.",
+		Doc: "A chamber's stated invert is outside its body, its body is far above or below its pipes, or a gravity pipe's stated InvertElevation is nowhere along it.",
 	},
 	{
 		Name: "stated-length", Severity: diag.Warning, check: eachNode(checkStatedLength), Help: "check the length and its unit",
@@ -128,6 +128,7 @@ func checkStatedLevels(p *pass) {
 		p.flag(n.Element, false, "its %s is %.3f m, but its body runs from %.3f to %.3f m%s", what, level, box.Low.Z, box.High.Z, hint)
 	}
 	p.adopt("invert-mismatch")
+	p.adopt("level-gap")
 }
 
 func checkStatedLength(p *pass, n *sewer.Node) {

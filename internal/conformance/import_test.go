@@ -192,12 +192,12 @@ func nearlyEqual(a, b any) bool {
 
 func TestInvertsMatchThoseThatTheFilePublishes(t *testing.T) {
 	m := named("bsi-drainage-1-2")
-	published, f := publishedInverts(string(must(os.ReadFile(m.ifc)))), readFacts(m.path(".bim"))
+	inverts, f := published(string(must(os.ReadFile(m.ifc))), "InvertElevation"), readFacts(m.path(".bim"))
 	var compared int
 	var worst float64
 	for _, e := range f.Elements {
 		for _, aspect := range e.Aspects {
-			want, ok := published[aspect["identifier"]]
+			want, ok := inverts[aspect["identifier"]]
 			if !ok || e.class() != "PipeworkPhysical:PipingPort" {
 				continue
 			}
@@ -212,8 +212,8 @@ func TestInvertsMatchThoseThatTheFilePublishes(t *testing.T) {
 	}
 }
 
-// publishedInverts reads InvertElevation by GlobalId straight from the text.
-func publishedInverts(text string) map[any]float64 {
+// published reads a property by GlobalId straight from the text.
+func published(text, name string) map[any]float64 {
 	records := map[string]string{}
 	for _, m := range regexp.MustCompile(`(?m)^(#\d+)= ?(.*);`).FindAllStringSubmatch(text, -1) {
 		records[m[1]] = m[2]
@@ -222,7 +222,7 @@ func publishedInverts(text string) map[any]float64 {
 	inverts := map[any]float64{}
 	for _, rel := range regexp.MustCompile(`IFCRELDEFINESBYPROPERTIES\(.*\((#\d+)\),(#\d+)\)`).FindAllStringSubmatch(text, -1) {
 		for _, property := range refs.FindAllString(records[rel[2]], -1) {
-			if m := regexp.MustCompile(`'InvertElevation'.*MEASURE\(([\d.]+)\)`).FindStringSubmatch(records[property]); m != nil {
+			if m := regexp.MustCompile(`'` + name + `'.*MEASURE\(([\d.]+)\)`).FindStringSubmatch(records[property]); m != nil {
 				inverts[strings.Split(records[rel[1]], "'")[1]] = must(strconv.ParseFloat(m[1], 64))
 			}
 		}

@@ -14,17 +14,35 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/mapping"
 )
 
+// Options adds, to those of the mapping, the options of the formats that place a model on a map.
+type Options struct {
+	mapping.Options
+	Place geo.Override
+	// UsesSemicolons writes CSV for the spreadsheets whose decimal mark is a comma.
+	UsesSemicolons bool
+}
+
 // Convert writes an input in a format, through BIS. Review sees the report before the output
 // appears, and stops it by returning an error.
-func (in *Input) Convert(ctx context.Context, path string, format Format, options mapping.Options, review func(*mapping.Report) error) error {
+func (in *Input) Convert(ctx context.Context, path string, format Format, options Options, review func(*mapping.Report) error) error {
 	model, report := in.BIS, new(mapping.Report)
 	if in.IFC != nil {
-		model, report = mapping.ToBIS(in.IFC, options)
+		model, report = mapping.ToBIS(in.IFC, options.Options)
+	}
+	if format == CSV || format == GeoJSON {
+		if err := review(report); err != nil {
+			return err
+		}
+		return in.writeViews(ctx, path, format, model, options)
 	}
 	if !format.IsIFC() {
+		if err := in.relocate(model, options.Place); err != nil {
+			return err
+		}
 		if err := in.checkClasses(model); err != nil {
 			return err
 		}
@@ -36,7 +54,7 @@ func (in *Input) Convert(ctx context.Context, path string, format Format, option
 	var refusal error
 	write := func(w io.Writer) error {
 		var exported *mapping.Report
-		if exported, refusal = in.export(w, model, options); refusal == nil {
+		if exported, refusal = in.export(w, model, options.Options); refusal == nil {
 			if in.IFC != nil {
 				exported.Inferred, exported.Fates = report.Inferred, report.Fates
 			}

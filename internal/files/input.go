@@ -22,10 +22,12 @@ type Format string
 
 // The formats. An input is of one of the first three.
 const (
-	IFC    Format = "ifc"
-	BIM    Format = "bim"
-	JSON   Format = "json"
-	IFCZIP Format = "ifczip"
+	IFC     Format = "ifc"
+	BIM     Format = "bim"
+	JSON    Format = "json"
+	IFCZIP  Format = "ifczip"
+	CSV     Format = "csv" // a folder of schedules
+	GeoJSON Format = "geojson"
 )
 
 // IsIFC reports whether the format is IFC, packed or not.

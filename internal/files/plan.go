@@ -38,7 +38,7 @@ func (j Job) Prepare() error {
 }
 
 // Formats lists what can be written.
-var Formats = []Format{BIM, JSON, IFC, IFCZIP}
+var Formats = []Format{BIM, JSON, IFC, IFCZIP, CSV, GeoJSON}
 
 func formatByName(path string) Format {
 	if format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); slices.Contains(Formats, format) {
@@ -68,6 +68,9 @@ func Plan(sources []Source, isBatch bool, t Target) ([]Job, error) {
 		}
 		toFolder = !isNamed
 	}
+	if t.Format == CSV {
+		toFolder = isBatch && t.Path != ""
+	}
 	jobs := make([]Job, len(sources))
 	for i, source := range sources {
 		if jobs[i], err = t.job(source, toFolder); err != nil {
@@ -83,6 +86,8 @@ func (t Target) job(in Source, toFolder bool) (Job, error) {
 	}
 	job := Job{Source: in, Out: t.Path, To: cmp.Or(t.Format, in.Format.opposite()), inOwnFolder: toFolder}
 	switch {
+	case job.To == CSV || formatByName(t.Path) == CSV:
+		return t.schedules(job)
 	case toFolder && in.Path == Standard:
 		return job, errors.New("standard input has no name; give -o a file")
 	case toFolder:
@@ -98,6 +103,24 @@ func (t Target) job(in Source, toFolder bool) (Job, error) {
 		job.To = cmp.Or(t.Format, formatByName(t.Path), job.To)
 		return job, CheckFolderOf(t.Path)
 	}
+	return job, nil
+}
+
+// ScheduleNames are the files that the format CSV makes, in the order of their writing.
+var ScheduleNames = [...]string{"manholes.csv", "pipes.csv", "ports.csv"}
+
+// schedules names the last of a job's files as its output. In a batch, each input gets a folder of its own.
+func (t Target) schedules(job Job) (Job, error) {
+	folder := t.Path
+	switch {
+	case t.Path == Standard || formatByName(t.Path) == CSV:
+		return job, errors.New("the schedules are three files; use --to csv, and give -o a folder")
+	case t.Path == "":
+		folder = Stem(job.Path) + "-schedules"
+	case job.inOwnFolder:
+		folder = filepath.Join(t.Path, filepath.FromSlash(Stem(job.Name)))
+	}
+	job.Out, job.inOwnFolder = filepath.Join(folder, ScheduleNames[len(ScheduleNames)-1]), true
 	return job, nil
 }
 

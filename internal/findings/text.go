@@ -60,32 +60,46 @@ func Text(w io.Writer, r *check.Result, all bool) error {
 	return err
 }
 
-// Summary gives a file's verdict and counts, and the rules that were not run.
-func Summary(r *check.Result) string {
+func countRun(r *check.Result) int {
+	return len(slices.DeleteFunc(slices.Clone(r.Rules), func(o check.Outcome) bool { return o.Status == check.NotRun }))
+}
+
+// Verdict is "passed", "failed", or "not checked" if no rule could run.
+func Verdict(r *check.Result) string {
+	if countRun(r) == 0 && r.Passed {
+		return "not checked"
+	}
+	return map[bool]string{true: "passed", false: "failed"}[r.Passed]
+}
+
+// NotRun names the rules that were not run, a line for each reason.
+func NotRun(r *check.Result) (lines []string) {
 	var reasons []string
-	notRun, ran := map[string][]string{}, 0
+	byReason := map[string][]string{}
 	for _, o := range r.Rules {
-		if o.Status != check.NotRun {
-			ran++
-		} else if notRun[o.Reason] = append(notRun[o.Reason], o.Name); !slices.Contains(reasons, o.Reason) {
+		if byReason[o.Reason] = append(byReason[o.Reason], o.Name); o.Status == check.NotRun && !slices.Contains(reasons, o.Reason) {
 			reasons = append(reasons, o.Reason)
 		}
 	}
-	verdict := map[bool]string{true: "passed", false: "failed"}[r.Passed]
-	if ran == 0 && r.Passed {
-		verdict = "not checked"
+	for _, reason := range reasons {
+		names := strings.Join(byReason[reason], ", ")
+		if len(byReason[reason]) > 4 {
+			names = report.Plural(len(byReason[reason]), "rule")
+		}
+		lines = append(lines, fmt.Sprintf("%s (%s)", names, report.Safe(reason)))
 	}
-	text := fmt.Sprintf("%s: %s: %s, %s", report.Safe(r.File), verdict, report.Plural(r.Errors, "error"), report.Plural(r.Warnings, "warning"))
+	return lines
+}
+
+// Summary gives a file's verdict and counts, and the rules that were not run.
+func Summary(r *check.Result) string {
+	text := fmt.Sprintf("%s: %s: %s, %s", report.Safe(r.File), Verdict(r), report.Plural(r.Errors, "error"), report.Plural(r.Warnings, "warning"))
 	if r.Known > 0 {
 		text += fmt.Sprintf(", and %d in the baseline", r.Known)
 	}
-	text += fmt.Sprintf("; %s ran\n", report.Plural(ran, "rule"))
-	for _, reason := range reasons {
-		names := strings.Join(notRun[reason], ", ")
-		if len(notRun[reason]) > 4 {
-			names = report.Plural(len(notRun[reason]), "rule")
-		}
-		text += fmt.Sprintf("  not run: %s (%s)\n", names, report.Safe(reason))
+	text += fmt.Sprintf("; %s ran\n", report.Plural(countRun(r), "rule"))
+	for _, line := range NotRun(r) {
+		text += "  not run: " + line + "\n"
 	}
 	return text
 }
@@ -102,7 +116,7 @@ func GitHub(w io.Writer, r *check.Result) error {
 		}
 		fmt.Fprintf(&out, "::%s %s,title=%s::%s\n", f.Severity, place, property.Replace(f.Name), data.Replace(report.Safe(sentence(f.Diagnostic))))
 	}
-	_, err := io.WriteString(w, out.String()+Summary(r))
+	_, err := io.WriteString(w, out.String()+"ifcbis: "+Summary(r))
 	return err
 }
 

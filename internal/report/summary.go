@@ -32,7 +32,7 @@ var inferredWords = map[string]string{
 	"class": "classes", "type": "types", "axis": "port axes", "bore": "bores", "placement": "placements",
 	"invertElevation": "invert elevations", "material": "main materials", "colour": "colours",
 	"portTypes": "types' port types", "components": "types' components", "container": "containers",
-	"port": "ports", "link": "links", "direction": "flow directions", "joint": "pipes put between their chambers",
+	"rimElevation": "rim levels", "port": "ports", "link": "links", "direction": "flow directions", "joint": "pipes put between their chambers",
 }
 
 // isNetwork picks the classes that a short summary always shows.

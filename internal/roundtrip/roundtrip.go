@@ -69,7 +69,7 @@ func Run(ctx context.Context, path, folder string, via files.Format, options map
 	middle, back := Names(folder, path, source.Format, via)
 	current := source
 	for leg, out := range []string{middle, back} {
-		if err := current.Convert(ctx, out, formats[leg], options, r.note); err != nil {
+		if err := current.Convert(ctx, out, formats[leg], files.Options{Options: options}, r.note); err != nil {
 			return nil, err
 		}
 		if current, err = files.Open(out); err != nil {

@@ -3,8 +3,10 @@ package sewer
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -40,6 +42,14 @@ func (n *Node) Run() (Run, bool) {
 
 // Box returns the box around the shapes of the node and of its parts. It is empty if there are none.
 func (n *Node) Box() xyz.Box {
+	if n.box == nil {
+		box := n.measure()
+		n.box = &box
+	}
+	return *n.box
+}
+
+func (n *Node) measure() xyz.Box {
 	box, seen := xyz.EmptyBox(), map[bismap.ID]bool{}
 	for queue := []*bismap.Element{n.Element}; len(queue) > 0; queue = queue[1:] {
 		if e := queue[0]; !seen[e.ID] && !n.network.Model.Is(e, "DistributionSystems:DistributionPort") {
@@ -54,10 +64,17 @@ func (n *Node) Box() xyz.Box {
 	return box
 }
 
-// Levels returns a chamber's invert and the top of its body. Each is NaN if unknown.
+// Levels returns a chamber's invert, and its stated rim or else the top of its body. Each is NaN if unknown.
 func (n *Node) Levels() (invert, cover float64) {
 	box := n.Box()
-	return known(n.Properties.Number("InvertElevation")), known(box.High.Z, !box.IsEmpty() && box.Size().Z > 0.02)
+	invert, cover = known(n.Properties.Number("InvertElevation")), known(box.High.Z, !box.IsEmpty() && box.Size().Z > 0.02)
+	if rim, err := strconv.ParseFloat(n.Inferred["rimElevation"].Value, 64); err == nil && !(math.Abs(rim-cover) > 2) {
+		cover = rim
+	}
+	if cover < invert { // the body has lost its level
+		cover = math.NaN()
+	}
+	return invert, cover
 }
 
 // Centre returns where a node stands: the middle of its shapes, else of its ports, else its origin.
@@ -74,6 +91,32 @@ func (n *Node) Centre() (xyz.Vec, bool) {
 		return n.Placement.Origin, true
 	}
 	return box.Centre(), !box.IsEmpty()
+}
+
+// Path returns a pipe's centre line from its upper port to its lower, through the joints of its solids if they make a chain.
+func (n *Node) Path() []xyz.Vec {
+	r, ok := n.Run()
+	if !ok || math.IsNaN(r.Length) {
+		return nil
+	}
+	var chain []xyz.Vec
+	if len(n.Geometry) > 1 && n.Placement != nil {
+		for i, end := range shape.TransformEnds(shape.Ends(n.Geometry), n.Placement.Transform()) {
+			if i%2 == 1 || i == 0 {
+				chain = append(chain, end.Centre)
+			} else if end.Centre.Distance(chain[len(chain)-1]) > 0.01 {
+				chain = nil
+				break
+			}
+		}
+	}
+	if len(chain) < 3 {
+		return []xyz.Vec{r.Up.At(), r.Down.At()}
+	}
+	if chain[0].Distance(r.Up.At()) > chain[0].Distance(r.Down.At()) {
+		slices.Reverse(chain)
+	}
+	return slices.Concat([]xyz.Vec{r.Up.At()}, chain[1:len(chain)-1], []xyz.Vec{r.Down.At()})
 }
 
 // Connected returns the ports that open into a chamber: for each of its own, that of the pipe or

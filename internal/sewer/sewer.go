@@ -6,9 +6,11 @@ import (
 	"encoding/json"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -51,6 +53,7 @@ type Node struct {
 	Inferred  Inferred
 
 	network *Network
+	box     *xyz.Box
 }
 
 // Port is a pipe port. Lengths that are unknown are NaN.
@@ -125,6 +128,10 @@ func New(m *bismap.Model) *Network {
 		}
 	}
 	n.link(nodes, ports)
+	for _, j := range n.Joints {
+		j.Ends[0].takeChamberLevels(j.Ends[1])
+		j.Ends[1].takeChamberLevels(j.Ends[0])
+	}
 	isGravity := SpreadGravity(n.Nodes, (*Node).regime, (*Node).Neighbours)
 	for _, node := range n.Nodes {
 		node.IsGravity = isGravity[node]
@@ -148,6 +155,14 @@ func (n *Network) link(nodes map[bismap.ID]*Node, ports map[bismap.ID]*Port) {
 			}
 			member.Systems = append(member.Systems, systems[group.ID])
 		}
+	}
+}
+
+// takeChamberLevels gives a steep pipe the levels of the upright opening that it ends in, as a drawing would.
+func (p *Port) takeChamberLevels(opening *Port) {
+	if opening.Owner.Kind == Chamber && p.At().Distance(opening.At()) < 1e-3 && p.Large == opening.Large &&
+		math.Abs(opening.Placement.Pitch) < 0.01 && math.Abs(p.Placement.Pitch) < 45 {
+		p.Invert, p.Crown = opening.Invert, opening.Crown
 	}
 }
 
@@ -223,6 +238,57 @@ func Name(e *bismap.Element) string {
 	return cmp.Or(e.Label, e.Code.Value, e.Aspect("BisCore:ExternalSourceAspect").Text("Identifier"), e.ID.String())
 }
 
+// GlobalID returns an element's GlobalId as its source wrote it, or else as an export would.
+func GlobalID(e *bismap.Element) string {
+	if id := e.Aspect("BisCore:ExternalSourceAspect").Text("Identifier"); id != "" && e.Aspect(source) != nil || e.GUID == [16]byte{} {
+		return id
+	}
+	return ifc.FormatGlobalID(e.GUID)
+}
+
+// Material returns the name of the node's material, or of its type's.
+func (n *Node) Material() string {
+	for _, holder := range [...]*bismap.Element{n.Element, n.TypeElement()} {
+		if material := n.network.Model.Element(holder.Properties.Ref("PhysicalMaterial").ID); material != nil {
+			return Name(material)
+		}
+	}
+	return ""
+}
+
+// TypeName says what sort of thing a node is: by its type object, else by IFC's words for it, else by its type's class.
+func (n *Node) TypeName() string {
+	t, kind := n.TypeElement(), n.PredefinedType()
+	if kind == "NOTDEFINED" || kind == "USERDEFINED" {
+		kind = ""
+	}
+	if inferredOf(t).Has("element") {
+		return cmp.Or(n.Aspect(source).Text("ObjectType"), strings.ToLower(kind), t.Label)
+	}
+	return cmp.Or(t.Label, t.Code.Value, n.Aspect(source).Text("ObjectType"), strings.ToLower(kind))
+}
+
+// SystemName returns the names of the node's systems.
+func (n *Node) SystemName() string {
+	var names []string
+	for _, s := range n.Systems {
+		names = append(names, Name(s.Element))
+	}
+	return strings.Join(names, ", ")
+}
+
+// Size spells a port's opening in millimetres, as "300" or "400 × 600", or is empty.
+func (p *Port) Size() string {
+	spell := func(metres float64) string { return strconv.FormatFloat(math.Round(metres*1e4)/10, 'f', -1, 64) }
+	switch {
+	case math.IsNaN(p.Small):
+		return ""
+	case p.IsRound:
+		return spell(p.Small)
+	}
+	return spell(p.Small) + " × " + spell(p.Large)
+}
+
 // ShortClass returns a class without its schema.
 func ShortClass(class string) string { return class[strings.IndexByte(class, ':')+1:] }
 
@@ -264,3 +330,9 @@ func (p *Port) At() xyz.Vec {
 func IsProperty(from string) bool {
 	return strings.Contains(from, ".") && !strings.HasPrefix(from, "the ")
 }
+
+// UnknownPort returns a port of which nothing is known.
+func UnknownPort() *Port { return newPort(new(bismap.Model), new(bismap.Element), nil) }
+
+// UnknownNode returns a node of which nothing is known.
+func (n *Network) UnknownNode() *Node { return &Node{Element: new(bismap.Element), network: n} }

@@ -25,6 +25,7 @@ const (
 	OfDirection = "direction"
 	OfPlacement = "placement"
 	OfInvert    = "invertElevation"
+	OfRim       = "rimElevation" // BIS has no property for it, so its Value is all there is
 	OfMaterial  = "material"
 	OfColour    = "colour"
 	OfPortTypes = "portTypes"

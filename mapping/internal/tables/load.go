@@ -45,6 +45,11 @@ func load(name string, data []byte, base *Tables) (*Tables, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	for _, node := range ast.FilterFile(ast.MappingValueType, l.file) {
+		if pair := node.(*ast.MappingValueNode); pair.Value.Type() == ast.NullType && pair.Key.GetToken().Position.Column > 1 {
+			l.errs = append(l.errs, fmt.Errorf("%s:%d: %s has no value", name, pair.Key.GetToken().Position.Line, pair.Key))
+		}
+	}
 	t := l.tables
 	checkEach(l, "categories", t.Categories, l.category)
 	checkEach(l, "classes", t.Classes, l.row)

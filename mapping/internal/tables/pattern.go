@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Pattern matches text. It is a regular expression between slashes, or else text in which * stands
@@ -42,7 +44,7 @@ func Fold(text string) string {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, text)
+	}, norm.NFKC.String(text))
 }
 
 // IsSet reports whether the pattern was given.

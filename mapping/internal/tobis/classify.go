@@ -41,8 +41,15 @@ func (im *importer) classify() {
 			n.infer(carried.OfClass, inference.From, strings.TrimSpace(n.row.BIS+" "+n.row.Type))
 		}
 	}
+	isUsed := map[*tables.Row]bool{}
 	for _, n := range im.products {
 		choose(n)
+		isUsed[n.row] = true
+	}
+	for _, row := range im.tables.Classes {
+		if row.Origin != "" && !isUsed[row] {
+			im.source.Warn(nil, "unused-row", "the row at %s fits nothing in this file", row.Origin)
+		}
 	}
 	for _, t := range im.types {
 		t.setClass(im.recallTypeClass(t, im.typeClass(t, chooser)))

@@ -30,6 +30,9 @@ func (im *importer) inferInverts() {
 		if !im.is(n, "StormSewerPhysical:DistributionStructure") {
 			continue
 		}
+		if rim, ok := im.read(n, tables.RimElevation); ok {
+			n.infer(carried.OfRim, rim.from, carried.Number(rim.metres))
+		}
 		if n.element.Properties.Get("InvertElevation") != nil {
 			continue // an export of ours stated it
 		}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
@@ -99,7 +100,9 @@ func (x *exporter) addProjectRemainder(r *carried.Remainder) {
 		r.Elements = append(r.Elements, listed)
 	}
 	slices.SortFunc(r.Elements, func(a, b *carried.Remainder) int { return cmp.Compare(a.GUID, b.GUID) })
-	r.Elements, r.Location = append(r.Elements, x.leftovers...), x.model.Location
+	if r.Elements = append(r.Elements, x.leftovers...); !geo.IsImplied(x.model) {
+		r.Location = x.model.Location
+	}
 	if x.model.GUID != uuid.Nil && x.model.GUID != carried.DeriveGUID(x.project.guid, "iModel") {
 		r.IModel = x.model.GUID.String()
 	}

@@ -1,0 +1,125 @@
+package geo
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/wroge/wgs84"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/xyz"
+)
+
+// Override is the user's word on where a model is.
+type Override struct {
+	CRS    string
+	Origin *xyz.Vec // the map position of the model's origin, in metres
+}
+
+// Map is a model's map conversion.
+type Map struct {
+	CRS string
+	// IsStated is false if model coordinates are merely taken for map coordinates.
+	IsStated  bool
+	Transform xyz.Transform
+}
+
+// MapOf reads the conversion that the import kept.
+func MapOf(m *bismap.Model, override Override) Map {
+	var stated bismap.Properties
+	for _, e := range m.Elements {
+		if stated = e.Aspect("IfcBis:Georeference"); stated != nil {
+			break
+		}
+	}
+	number := func(name string) float64 { x, _ := stated.Number(name); return x }
+	t := xyz.Rotation(xyz.Vec{}, xyz.Vec{Z: 1}, number("Rotation"))
+	// Scale holds the ratio of the units, which are both metres by now, times the map's own factor.
+	for _, units := range [...]float64{1, 0.001, 0.01, 0.3048} {
+		if factor := number("Scale") / units; math.Abs(factor-1) < 0.005 {
+			t.X, t.Y = t.X.Scale(factor), t.Y.Scale(factor)
+		}
+	}
+	t.Origin = *cmp.Or(override.Origin, &xyz.Vec{X: number("Eastings"), Y: number("Northings"), Z: number("OrthogonalHeight")})
+	return Map{CRS: cmp.Or(override.CRS, stated.Text("Crs")), IsStated: stated != nil || override.Origin != nil, Transform: t}
+}
+
+// Earth takes model coordinates to the earth.
+type Earth struct {
+	Map
+	system wgs84.ProjectedReferenceSystem
+	centre xyz.Vec // of the model
+}
+
+// ErrNoCRS is the error for a model that names no coordinate reference system.
+var ErrNoCRS = errors.New("the model names no coordinate reference system")
+
+// Place finds where a model is.
+func Place(m *bismap.Model, override Override) (*Earth, error) {
+	e, isKnown := &Earth{Map: MapOf(m, override)}, false
+	if e.CRS == "" {
+		return nil, ErrNoCRS
+	}
+	if e.system, isKnown = system(e.CRS); !isKnown {
+		return nil, fmt.Errorf("ifcbis does not know the coordinate reference system %.60q", e.CRS)
+	}
+	e.centre = middleOf(m)
+	at := e.Transform.Point(e.centre)
+	lon, lat := unproject(e.system, at.X, at.Y)
+	// A system is often used a little beyond its area.
+	for _, step := range [...][2]float64{{0, 0}, {3, 0}, {-3, 0}, {0, 2}, {0, -2}} {
+		if at.IsFinite() && !math.IsNaN(lon+lat) && e.system.Contains(lon+step[0], lat+step[1]) && (e.IsStated || math.Hypot(at.X, at.Y) > 5e3) && math.Hypot(at.X, at.Y) > 1e3 {
+			return e, nil
+		}
+	}
+	return nil, fmt.Errorf("the model would lie at E %.0f, N %.0f, which is not where %s is used", at.X, at.Y, e.CRS)
+}
+
+// middleOf goes by a sample of the elements that have shapes.
+func middleOf(m *bismap.Model) xyz.Vec {
+	box, count := xyz.EmptyBox(), 0
+	for _, e := range m.Elements {
+		if len(e.Geometry) > 0 && e.Placement != nil {
+			if count++; count < 100 || count%100 == 0 {
+				box = box.Union(e.WorldBox())
+			}
+		}
+	}
+	if box.IsEmpty() {
+		return xyz.Vec{}
+	}
+	return box.Centre()
+}
+
+// LonLat returns a point's longitude and latitude in WGS 84, in degrees.
+func (e *Earth) LonLat(p xyz.Vec) (lon, lat float64) {
+	at := e.Transform.Point(p)
+	lon, lat = unproject(e.system, at.X, at.Y)
+	lon, lat, _ = e.system.Datum.LonLat().To(wgs84.LonLat())(lon, lat, 0)
+	return lon, lat
+}
+
+// ECEF returns a point's earth-centred coordinates. There is no geoid, so its level is taken above the ellipsoid.
+func (e *Earth) ECEF(p xyz.Vec) (out xyz.Vec) {
+	lon, lat := e.LonLat(p)
+	out.X, out.Y, out.Z = wgs84.LonLat().To(wgs84.XYZ())(lon, lat, e.Transform.Point(p).Z)
+	return out
+}
+
+// Location returns the rigid placement on the earth that is exact at the model's middle.
+func (e *Earth) Location() *geom.Placement {
+	along := func(axis xyz.Vec) xyz.Vec { return e.ECEF(e.centre.Add(axis)).Sub(e.ECEF(e.centre.Sub(axis))).Unit() }
+	t := xyz.Frame(xyz.Vec{}, along(xyz.Vec{Z: 100}), along(xyz.Vec{X: 100}))
+	t.Origin = e.ECEF(e.centre).Sub(t.Vector(e.centre))
+	placement := geom.PlacementOf(t)
+	return &placement
+}
+
+// IsImplied reports whether a model's location is the one that its map conversion gives.
+func IsImplied(m *bismap.Model) bool {
+	e, err := Place(m, Override{})
+	return err == nil && m.Location != nil && m.Location.Transform().Point(e.centre).Distance(e.ECEF(e.centre)) < 1
+}
