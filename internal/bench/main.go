@@ -56,9 +56,13 @@ func city(manholes int, hasPorts bool) string {
 	return path
 }
 
-func webIFC(job, path string) []string { return []string{"node", "bismap/itwin/baseline.js", job, path} }
+func webIFC(job, path string) []string {
+	return []string{"node", "bismap/itwin/baseline.js", job, path}
+}
 
-func convert(in, out string) []string { return []string{ifcbis, "convert", in, "-o", filepath.Join(folder, out)} }
+func convert(in, out string) []string {
+	return []string{ifcbis, "convert", in, "-o", filepath.Join(folder, out)}
+}
 
 func compare(path string) {
 	stat, err := os.Stat(path)

@@ -14,7 +14,8 @@ import (
 var Systems = sync.OnceValue(func() map[int]wgs84.ProjectedReferenceSystem {
 	all, library := map[int]wgs84.ProjectedReferenceSystem{}, wgs84.EPSG()
 	for _, code := range library.Codes() {
-		if projected, ok := library.Code(code).(wgs84.ProjectedReferenceSystem); ok && code != 900913 {
+		// 900913 is no EPSG code, and 25838 lies outside its own datum's area.
+		if projected, ok := library.Code(code).(wgs84.ProjectedReferenceSystem); ok && code != 900913 && code != 25838 {
 			all[code] = projected
 		}
 	}

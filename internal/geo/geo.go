@@ -69,13 +69,24 @@ func Place(m *bismap.Model, override Override) (*Earth, error) {
 	e.centre = middleOf(m)
 	at := e.Transform.Point(e.centre)
 	lon, lat := unproject(e.system, at.X, at.Y)
-	// A system is often used a little beyond its area.
-	for _, step := range [...][2]float64{{0, 0}, {3, 0}, {-3, 0}, {0, 2}, {0, -2}} {
-		if at.IsFinite() && !math.IsNaN(lon+lat) && e.system.Contains(lon+step[0], lat+step[1]) && (e.IsStated || math.Hypot(at.X, at.Y) > 5e3) && math.Hypot(at.X, at.Y) > 1e3 {
-			return e, nil
+	fromOrigin := math.Hypot(at.X, at.Y)
+	isLocalGrid := fromOrigin <= 1e3 || !e.IsStated && fromOrigin <= 5e3
+	if isLocalGrid || !at.IsFinite() || math.IsNaN(lon+lat) || !isNearArea(e.system, lon, lat) {
+		return nil, fmt.Errorf("the model would lie at E %.0f, N %.0f, which is not where %s is used", at.X, at.Y, e.CRS)
+	}
+	return e, nil
+}
+
+// isNearArea allows 3° of longitude and 2° of latitude, as a system is often used a little beyond its area.
+func isNearArea(s wgs84.ProjectedReferenceSystem, lon, lat float64) bool {
+	for east := -3.0; east <= 3; east += 0.25 {
+		for north := -2.0; north <= 2; north += 0.25 {
+			if s.Contains(lon+east, lat+north) {
+				return true
+			}
 		}
 	}
-	return nil, fmt.Errorf("the model would lie at E %.0f, N %.0f, which is not where %s is used", at.X, at.Y, e.CRS)
+	return false
 }
 
 // middleOf goes by a sample of the elements that have shapes.
