@@ -117,10 +117,10 @@ func (h *Header) add(r Record) {
 
 func texts(v Value) []string {
 	if v.kind == KindString {
-		return []string{v.text}
+		return []string{v.text()}
 	}
 	var all []string
-	for _, item := range v.items {
+	for _, item := range v.Items() {
 		all = append(all, item.Text())
 	}
 	return all

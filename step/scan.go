@@ -142,7 +142,7 @@ func (s *scanner) value(depth int) Value {
 		return Value{}
 	}
 	v := s.typed(depth + 1)
-	if len(v.items) != 1 {
+	if len(v.Items()) != 1 {
 		s.fail("a typed value takes one parameter")
 	}
 	return v

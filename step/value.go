@@ -7,6 +7,7 @@ package step
 import (
 	"math"
 	"slices"
+	"unsafe"
 )
 
 // ID is an entity instance name: the number after '#'.
@@ -31,10 +32,30 @@ const (
 
 // Value is one parameter. The zero Value is '$'. An accessor that does not fit the kind returns zero.
 type Value struct {
-	kind  Kind
-	bits  uint64
-	text  string
-	items []Value
+	_ [0]func() // == would compare addresses
+	// Most of a conversion's memory is values, so text and items share one pointer, as in slog.Value.
+	data unsafe.Pointer // bytes, or values; a typed value's first is its name
+	bits uint64         // a number, an id, or the length of data
+	kind Kind
+}
+
+func textValue(kind Kind, s string) Value {
+	return Value{kind: kind, data: unsafe.Pointer(unsafe.StringData(s)), bits: uint64(len(s))}
+}
+
+func listValue(kind Kind, items []Value) Value {
+	return Value{kind: kind, data: unsafe.Pointer(unsafe.SliceData(items)), bits: uint64(len(items))}
+}
+
+// text returns a string, an enumeration's name, a binary's digits or a typed value's name.
+func (v Value) text() string {
+	switch v.kind {
+	case KindString, KindEnum, KindBinary:
+		return unsafe.String((*byte)(v.data), v.bits)
+	case KindTyped:
+		return (*Value)(v.data).text()
+	}
+	return ""
 }
 
 // Record is an entity instance. A complex instance has no Type, and a typed value per part in Args.
@@ -54,23 +75,23 @@ func Integer(n int64) Value { return Value{kind: KindInteger, bits: uint64(n)} }
 func Real(x float64) Value { return Value{kind: KindReal, bits: math.Float64bits(x)} }
 
 // String returns a string value from UTF-8 text.
-func String(s string) Value { return Value{kind: KindString, text: s} }
+func String(s string) Value { return textValue(KindString, s) }
 
 // Enum returns an enumeration value; name has no dots.
-func Enum(name string) Value { return Value{kind: KindEnum, text: name} }
+func Enum(name string) Value { return textValue(KindEnum, name) }
 
 // Binary returns a binary value from its hexadecimal digits, the count of unused bits first.
-func Binary(digits string) Value { return Value{kind: KindBinary, text: digits} }
+func Binary(digits string) Value { return textValue(KindBinary, digits) }
 
 // Ref returns a reference to an instance.
 func Ref(id ID) Value { return Value{kind: KindRef, bits: uint64(id)} }
 
 // List returns an aggregate.
-func List(items ...Value) Value { return Value{kind: KindList, items: items} }
+func List(items ...Value) Value { return listValue(KindList, items) }
 
 // Typed returns NAME(items).
 func Typed(name string, items ...Value) Value {
-	return Value{kind: KindTyped, text: name, items: items}
+	return listValue(KindTyped, append(append(make([]Value, 0, 1+len(items)), String(name)), items...))
 }
 
 // Kind returns what v holds.
@@ -81,8 +102,8 @@ func (v Value) IsNull() bool { return v.kind <= KindDerived }
 
 // Untyped returns the value inside NAME(value), or v itself.
 func (v Value) Untyped() Value {
-	for v.kind == KindTyped && len(v.items) == 1 {
-		v = v.items[0]
+	for v.kind == KindTyped && v.bits == 2 {
+		v = v.Items()[0]
 	}
 	return v
 }
@@ -114,7 +135,7 @@ func (v Value) Text() string {
 	if v = v.Untyped(); v.kind == KindTyped {
 		return ""
 	}
-	return v.text
+	return v.text()
 }
 
 // TypeName returns the name of a typed value. The reader gives it in upper case.
@@ -122,7 +143,7 @@ func (v Value) TypeName() string {
 	if v.kind != KindTyped {
 		return ""
 	}
-	return v.text
+	return v.text()
 }
 
 // Ref returns the instance that v refers to.
@@ -134,12 +155,20 @@ func (v Value) Ref() (ID, bool) {
 }
 
 // Items returns the members of a list, or the parameters of a typed value.
-func (v Value) Items() []Value { return v.items }
+func (v Value) Items() []Value {
+	switch v.kind {
+	case KindList:
+		return unsafe.Slice((*Value)(v.data), v.bits)
+	case KindTyped:
+		return unsafe.Slice((*Value)(v.data), v.bits)[1:]
+	}
+	return nil
+}
 
 // Equal reports whether v and w are the same value.
 func (v Value) Equal(w Value) bool {
-	return v.kind == w.kind && v.bits == w.bits && v.text == w.text &&
-		slices.EqualFunc(v.items, w.items, Value.Equal)
+	return v.kind == w.kind && v.bits == w.bits && v.text() == w.text() &&
+		slices.EqualFunc(v.Items(), w.Items(), Value.Equal)
 }
 
 // String returns v in exchange-file syntax.

@@ -48,7 +48,7 @@ func isUnwritable(v Value) bool {
 		x := math.Float64frombits(v.bits)
 		return math.IsNaN(x) || math.IsInf(x, 0)
 	}
-	return slices.ContainsFunc(v.items, isUnwritable)
+	return slices.ContainsFunc(v.Items(), isUnwritable)
 }
 
 // Close writes the closing markers, and returns the first error. It leaves the destination open.
@@ -83,16 +83,16 @@ func appendValue(out []byte, v Value) []byte {
 	case KindReal:
 		return appendReal(out, math.Float64frombits(v.bits))
 	case KindString:
-		return appendString(out, v.text)
+		return appendString(out, v.text())
 	case KindEnum:
-		return append(append(append(out, '.'), v.text...), '.')
+		return append(append(append(out, '.'), v.text()...), '.')
 	case KindBinary:
-		return append(append(append(out, '"'), v.text...), '"')
+		return append(append(append(out, '"'), v.text()...), '"')
 	case KindRef:
 		return strconv.AppendUint(append(out, '#'), v.bits, 10)
 	}
-	out = append(append(out, v.text...), '(')
-	for i, item := range v.items {
+	out = append(append(out, v.text()...), '(')
+	for i, item := range v.Items() {
 		if i > 0 {
 			out = append(out, ',')
 		}

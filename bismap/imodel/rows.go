@@ -1,6 +1,7 @@
 package imodel
 
 import (
+	"cmp"
 	"database/sql"
 	"fmt"
 	"slices"
@@ -14,13 +15,14 @@ import (
 // batch gathers the rows of one table, to insert many with each statement.
 type batch struct {
 	tx      *sql.Tx
+	queue   *queue
 	table   string
 	columns []string
 	values  []any
 	full    *sql.Stmt
 }
 
-// The driver looks each parameter up in the whole list, so long statements cost more than they save.
+// batchValues is the most parameters of one statement.
 const batchValues = 192
 
 // add appends a row of nulls. The row must be filled before the next call.
@@ -50,8 +52,8 @@ func (b *batch) flush(isFull bool) error {
 		}
 		b.full = statement // the transaction closes it
 	}
-	_, err := statement.Exec(b.values...)
-	b.values = b.values[:0]
+	err := b.queue.add(statement, b.values)
+	b.values = make([]any, 0, cap(b.values))
 	return err
 }
 
@@ -69,6 +71,7 @@ type cell struct{ table, column int }
 // rowWriter turns properties into rows, through the file's own mapping.
 type rowWriter struct {
 	tx       *sql.Tx
+	queue    *queue
 	classIDs map[string]int64
 	classes  map[string]*classWriter
 	batches  []*batch
@@ -77,7 +80,7 @@ type rowWriter struct {
 
 func newRowWriter(tx *sql.Tx) (*rowWriter, error) {
 	names, err := readNames(tx, classNamesQuery)
-	w := &rowWriter{tx: tx, classIDs: map[string]int64{}, classes: map[string]*classWriter{}}
+	w := &rowWriter{tx: tx, queue: new(queue), classIDs: map[string]int64{}, classes: map[string]*classWriter{}}
 	for id, name := range names {
 		w.classIDs[name] = id
 	}
@@ -90,7 +93,7 @@ func (w *rowWriter) batch(table string, columns ...string) *batch {
 			return b
 		}
 	}
-	w.batches = append(w.batches, &batch{tx: w.tx, table: table, columns: columns})
+	w.batches = append(w.batches, &batch{tx: w.tx, queue: w.queue, table: table, columns: columns})
 	return w.batches[len(w.batches)-1]
 }
 
@@ -178,7 +181,7 @@ func (w *rowWriter) flush() error {
 			w.err = b.flush(false)
 		}
 	}
-	return w.err
+	return cmp.Or(w.err, w.queue.flush())
 }
 
 const unixEpochJulianDay = 2440587.5

@@ -94,6 +94,7 @@ func fill(ctx context.Context, tx *sql.Tx, m *bismap.Model, stamp time.Time) err
 	if err != nil {
 		return err
 	}
+	defer rows.queue.wait()
 	w := &writer{rowWriter: rows, model: m, stamp: julianDay(stamp), streams: newStreamEncoder()}
 	w.spatialIndex = w.batch("dgn_SpatialIndex", "ElementId", "MinX", "MaxX", "MinY", "MaxY", "MinZ", "MaxZ")
 	// The trigger that fills the spatial index calls functions that only the engine has.
@@ -103,6 +104,10 @@ func fill(ctx context.Context, tx *sql.Tx, m *bismap.Model, stamp time.Time) err
 		tx.QueryRow(`SELECT Val FROM be_Local WHERE Name = 'ec_instanceidsequence'`).Scan(&w.lastInstance),
 		w.exec(`DROP TRIGGER dgn_rtree_ins`),
 	); err != nil {
+		return err
+	}
+	indexes, err := w.dropIndexes()
+	if err != nil {
 		return err
 	}
 	overview := m.Overview()
@@ -125,7 +130,22 @@ func fill(ctx context.Context, tx *sql.Tx, m *bismap.Model, stamp time.Time) err
 	if err := w.flush(); err != nil {
 		return err
 	}
-	return errors.Join(w.exec(trigger), w.describe(overview, stamp))
+	for _, statement := range append(indexes, trigger) {
+		if err := cmp.Or(ctx.Err(), w.exec(statement)); err != nil {
+			return err
+		}
+	}
+	return w.describe(overview, stamp)
+}
+
+// dropIndexes returns the statements that restore them: sorting once is quicker than inserting out of order.
+func (w *writer) dropIndexes() (statements []string, err error) {
+	const where = ` FROM sqlite_master WHERE type = 'index' AND sql IS NOT NULL AND tbl_name LIKE 'bis\_%' ESCAPE '\'`
+	var drop, create string
+	if err := w.tx.QueryRow(`SELECT group_concat('DROP INDEX [' || name || ']', ';'), group_concat(sql, char(30))`+where).Scan(&drop, &create); err != nil {
+		return nil, err
+	}
+	return strings.Split(create, "\x1e"), w.exec(drop)
 }
 
 func (w *writer) exec(statement string, args ...any) error {

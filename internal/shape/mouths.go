@@ -33,6 +33,27 @@ func Surface(stream geom.Stream) geom.Mesh {
 	return all
 }
 
+// Corners returns the points of [Surface], without the cost of making faces for straight sweeps.
+func Corners(stream geom.Stream) (points []xyz.Vec) {
+	for _, entry := range stream {
+		var sections []geom.Region
+		switch s := entry.Shape.(type) {
+		case geom.Cone:
+			sections = s.Ruled().Sections
+		case geom.LinearSweep:
+			sections = s.Ruled().Sections
+		default:
+			points = append(points, Surface(geom.Stream{entry}).Points...)
+		}
+		for _, section := range sections {
+			for _, loop := range section.Loops {
+				points = append(points, loop.Sampled()...)
+			}
+		}
+	}
+	return points
+}
+
 // Mouths returns the openings by which a fitting may be entered: those with nothing of the body in front.
 func (b *Body) Mouths() []End {
 	if items := slices.Concat(b.Items...); len(items) == 1 && items[0].Map != nil {

@@ -30,10 +30,17 @@ type recovery struct {
 // recoverNetwork adds the ports and the links that the file leaves out.
 func (im *importer) recoverNetwork() {
 	r := &recovery{importer: im}
+	var housings []*node
 	for _, n := range im.products {
-		if n.port == nil && n.entity.Is("IfcElement") && !n.isNative {
-			r.survey(n)
+		if n.port == nil && n.entity.Is("IfcElement") && !n.isNative && r.survey(n) {
+			housings = append(housings, n)
 		}
+	}
+	if len(r.openings) == 0 {
+		return
+	}
+	for _, n := range housings {
+		r.addHousing(n)
 	}
 	described := make([]network.Opening, len(r.openings))
 	for i, o := range r.openings {
@@ -65,10 +72,11 @@ func (r *recovery) ownerOf(id int) *node { return r.nodes[id-int(firstID)] }
 // isInWorld is false if an element has a placement that could not be worked out.
 func (n *node) isInWorld() bool { return n.placed || n.entity.Attr("ObjectPlacement").IsNull() }
 
-func (r *recovery) survey(n *node) {
+// survey adds an element's openings, and reports whether it is a housing.
+func (r *recovery) survey(n *node) (isHousing bool) {
 	switch {
 	case n.role == structure:
-		r.surveyChamber(n)
+		isHousing = true
 	case !n.isInWorld():
 	case n.role == pipe:
 		r.completePipe(n)
@@ -77,14 +85,21 @@ func (r *recovery) survey(n *node) {
 		for _, mouth := range shape.TransformEnds(mouths, n.frame) {
 			r.openings = append(r.openings, opening{owner: n, mouth: mouth})
 		}
-		if points := shape.Surface(n.body.Stream()).Points; points != nil {
-			r.housings = append(r.housings, network.NewHousing(int(n.element.ID), false, n.frame, points))
-		}
+		isHousing = true
 	}
 	for _, p := range n.ports {
 		if len(p.peers) == 0 && p.placed && p.medium == piping {
 			r.openings = append(r.openings, opening{owner: n, port: p})
 		}
+	}
+	return isHousing
+}
+
+func (r *recovery) addHousing(n *node) {
+	if n.role == structure {
+		r.addChamber(n)
+	} else if points := shape.Corners(n.body.Stream()); points != nil {
+		r.housings = append(r.housings, network.NewHousing(int(n.element.ID), false, n.frame, points))
 	}
 }
 
@@ -106,7 +121,7 @@ func (r *recovery) completePipe(n *node) {
 	}
 }
 
-func (r *recovery) surveyChamber(n *node) {
+func (r *recovery) addChamber(n *node) {
 	origin := xyz.Vec{X: n.frame.Origin.X, Y: n.frame.Origin.Y}
 	points := outlinePoints(n, origin)
 	if points == nil && n.placed {
@@ -138,7 +153,7 @@ func outlinePoints(n *node, origin xyz.Vec) (points []xyz.Vec) {
 	if n.body != nil && n.isInWorld() {
 		t := n.frame
 		t.Origin = t.Origin.Sub(origin)
-		for _, p := range shape.Surface(n.body.Stream()).Points {
+		for _, p := range shape.Corners(n.body.Stream()) {
 			points = append(points, t.Point(p))
 		}
 	}
