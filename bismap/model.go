@@ -157,7 +157,7 @@ func NewModel(name string) *Model { return &Model{Name: name, Catalogue: Builtin
 // Add appends an element, and gives it the next id unless it has one.
 func (m *Model) Add(e *Element) *Element {
 	if e.ID == 0 {
-		e.ID = m.LastID() + 1
+		e.ID = m.lastID() + 1
 	}
 	if m.byID == nil {
 		m.byID = map[ID]*Element{}
@@ -166,8 +166,8 @@ func (m *Model) Add(e *Element) *Element {
 	return e
 }
 
-// LastID returns the highest element id in use.
-func (m *Model) LastID() ID {
+// lastID returns the highest element id in use.
+func (m *Model) lastID() ID {
 	if len(m.Elements) == 0 {
 		return Dictionary
 	}

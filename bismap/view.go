@@ -41,7 +41,7 @@ func (m *Model) Overview() Overview {
 
 	add := func(class, spec string, properties Properties) ID {
 		e := &Element{
-			ID: m.LastID() + 1 + ID(len(o.Elements)), Class: class, Model: Dictionary,
+			ID: m.lastID() + 1 + ID(len(o.Elements)), Class: class, Model: Dictionary,
 			Code: Code{spec, Dictionary, "Overview"}, Properties: properties,
 		}
 		o.Elements = append(o.Elements, e)

@@ -172,8 +172,8 @@ func offset(basis Alignment, values []*Entity) (a Alignment) {
 	return a
 }
 
-// LinearFrame reads an IfcAxis2PlacementLinear. It is false if its curve cannot be evaluated.
-func (e *Entity) LinearFrame() (xyz.Transform, bool) {
+// linearFrame reads an IfcAxis2PlacementLinear. It is false if its curve cannot be evaluated.
+func (e *Entity) linearFrame() (xyz.Transform, bool) {
 	location := e.Ref("Location")
 	curve := location.Ref("BasisCurve").Alignment()
 	if curve == nil {

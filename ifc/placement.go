@@ -123,7 +123,7 @@ func (e *Entity) localFrame() (xyz.Transform, bool) {
 	case e.cartesianPosition() != nil:
 		return e.cartesianPosition().Frame(), true
 	}
-	return e.Ref("RelativePlacement").LinearFrame()
+	return e.Ref("RelativePlacement").linearFrame()
 }
 
 // cartesianPosition is a linear placement's last attribute in every version that has one.

@@ -37,7 +37,7 @@ func (f facet) flipped() facet {
 
 func facetsOf(m Mesh) (all []facet) {
 	if m.Volume() < 0 {
-		m = m.Flipped()
+		m = m.flipped()
 	}
 	add := func(face []int32) bool {
 		f := facet{normal: m.Area(face).Unit()}

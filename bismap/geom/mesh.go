@@ -50,13 +50,13 @@ func (m Mesh) Bounds() xyz.Box { return Points(m.Points).Bounds() }
 func (m Mesh) Transformed(t xyz.Transform) Shape {
 	m.Points = Points(m.Points).mapped(t)
 	if t.Determinant() < 0 {
-		return m.Flipped()
+		return m.flipped()
 	}
 	return m
 }
 
-// Flipped returns m with its faces turned over.
-func (m Mesh) Flipped() Mesh {
+// flipped returns m with its faces turned over.
+func (m Mesh) flipped() Mesh {
 	m.Indices = slices.Clone(m.Indices)
 	for face := range m.Faces() {
 		slices.Reverse(face)

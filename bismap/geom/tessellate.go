@@ -96,7 +96,7 @@ func loft(s RuledSweep, ring bool) Mesh {
 		m.AddFace(last[0], last[1:]...)
 	}
 	if m.Volume() < 0 {
-		return m.Flipped()
+		return m.flipped()
 	}
 	return m
 }

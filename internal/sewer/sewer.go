@@ -6,11 +6,9 @@ import (
 	"encoding/json"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
-	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -217,80 +215,6 @@ func (n *Node) regime() Regime {
 	}
 	return regime
 }
-
-// PredefinedType returns the IFC predefined type of the node or of its type, if it came from IFC.
-func (n *Node) PredefinedType() string {
-	return cmp.Or(n.Aspect(source).Text("PredefinedType"), n.TypeElement().Aspect(source).Text("PredefinedType"))
-}
-
-// TypeElement returns the node's type, or an empty element.
-func (n *Node) TypeElement() *bismap.Element {
-	return cmp.Or(n.network.Model.Element(n.Type.ID), new(bismap.Element))
-}
-
-// Stated returns a property of a standard set, from the node or else its type, or nil.
-func (n *Node) Stated(set, name string) any {
-	return cmp.Or(n.Aspect("IfcBis:"+set).Get(name), n.TypeElement().Aspect("IfcBis:"+set).Get(name))
-}
-
-// Name returns what to call an element.
-func Name(e *bismap.Element) string {
-	return cmp.Or(e.Label, e.Code.Value, e.Aspect("BisCore:ExternalSourceAspect").Text("Identifier"), e.ID.String())
-}
-
-// GlobalID returns an element's GlobalId as its source wrote it, or else as an export would.
-func GlobalID(e *bismap.Element) string {
-	if id := e.Aspect("BisCore:ExternalSourceAspect").Text("Identifier"); id != "" && e.Aspect(source) != nil || e.GUID == [16]byte{} {
-		return id
-	}
-	return ifc.FormatGlobalID(e.GUID)
-}
-
-// Material returns the name of the node's material, or of its type's.
-func (n *Node) Material() string {
-	for _, holder := range [...]*bismap.Element{n.Element, n.TypeElement()} {
-		if material := n.network.Model.Element(holder.Properties.Ref("PhysicalMaterial").ID); material != nil {
-			return Name(material)
-		}
-	}
-	return ""
-}
-
-// TypeName says what sort of thing a node is: by its type object, else by IFC's words for it, else by its type's class.
-func (n *Node) TypeName() string {
-	t, kind := n.TypeElement(), n.PredefinedType()
-	if kind == "NOTDEFINED" || kind == "USERDEFINED" {
-		kind = ""
-	}
-	if inferredOf(t).Has("element") {
-		return cmp.Or(n.Aspect(source).Text("ObjectType"), strings.ToLower(kind), t.Label)
-	}
-	return cmp.Or(t.Label, t.Code.Value, n.Aspect(source).Text("ObjectType"), strings.ToLower(kind))
-}
-
-// SystemName returns the names of the node's systems.
-func (n *Node) SystemName() string {
-	var names []string
-	for _, s := range n.Systems {
-		names = append(names, Name(s.Element))
-	}
-	return strings.Join(names, ", ")
-}
-
-// Size spells a port's opening in millimetres, as "300" or "400 × 600", or is empty.
-func (p *Port) Size() string {
-	spell := func(metres float64) string { return strconv.FormatFloat(math.Round(metres*1e4)/10, 'f', -1, 64) }
-	switch {
-	case math.IsNaN(p.Small):
-		return ""
-	case p.IsRound:
-		return spell(p.Small)
-	}
-	return spell(p.Small) + " × " + spell(p.Large)
-}
-
-// ShortClass returns a class without its schema.
-func ShortClass(class string) string { return class[strings.IndexByte(class, ':')+1:] }
 
 // Neighbours returns the owners of the ports that the node's are joined to.
 func (n *Node) Neighbours() (all []*Node) {
