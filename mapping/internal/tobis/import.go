@@ -50,8 +50,9 @@ type importer struct {
 	ports    []*port
 	joints   []*joint
 	links    []bismap.Link
-	// mapped holds, by a relationship's record, the members whose links BIS holds.
-	mapped map[int]map[int]bool
+
+	mapped    map[mappedLink]bool // the members of relationships whose links BIS holds
+	hasMapped []bool              // by a relationship's record
 
 	made      map[string]*node // shared elements of our own making, by what they are
 	readings  map[[2]string][]*tables.Reading
@@ -69,7 +70,7 @@ func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 	im := &importer{
 		Options: options,
 		source:  m, tables: t, catalogue: bismap.Builtin(), shapes: shape.New(m),
-		byRecord: make([]*node, m.File().Len()), mapped: map[int]map[int]bool{},
+		byRecord: make([]*node, m.File().Len()), hasMapped: make([]bool, m.File().Len()), mapped: map[mappedLink]bool{},
 		made: map[string]*node{}, readings: map[[2]string][]*tables.Reading{}, aspects: map[int][]bismap.Aspect{},
 		resources: map[string][]*carried.Remainder{}, ownSets: map[int]bool{},
 	}
@@ -106,9 +107,18 @@ func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 	im.inferInverts()
 	im.addProperties()
 
+	im.release()
 	im.carryRelationships()
 	im.carrier.carryAll()
 	return im.result()
+}
+
+// release frees what the elements were made from, as carrying the rest takes the most memory.
+func (im *importer) release() {
+	im.shapes, im.aspects = nil, nil
+	for _, n := range im.nodes {
+		n.sets, n.moved, n.body = nil, nil, nil
+	}
 }
 
 func (im *importer) result() *Result {

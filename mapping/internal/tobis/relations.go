@@ -32,11 +32,10 @@ func (im *importer) kindOf(rel *ifc.Relationship) string {
 	return carried.RelationshipKind(im.source.ClassAt(rel.Index))
 }
 
+type mappedLink struct{ rel, member int32 }
+
 func (im *importer) markMapped(rel, member int) {
-	if im.mapped[rel] == nil {
-		im.mapped[rel] = map[int]bool{}
-	}
-	im.mapped[rel][member] = true
+	im.mapped[mappedLink{int32(rel), int32(member)}], im.hasMapped[rel] = true, true
 }
 
 func (im *importer) link(kind string, parent, member *node, place int, linked map[linkKey]bool) bool {
@@ -112,13 +111,12 @@ func (im *importer) carryRelationships() {
 				}
 			}
 		}
-		if im.mapped[rel.Index] != nil {
+		if im.hasMapped[rel.Index] {
 			count[group{im.kindOf(rel), rel.Parent}]++
 		}
 	}
 	for _, rel := range im.source.Relationships() {
-		mapped := im.mapped[rel.Index]
-		if mapped == nil || im.carrier.isSkeleton(rel.Index) {
+		if !im.hasMapped[rel.Index] || im.carrier.isSkeleton(rel.Index) {
 			continue
 		}
 		e := im.source.At(rel.Index)
@@ -130,7 +128,7 @@ func (im *importer) carryRelationships() {
 		}
 		for _, member := range rel.Members {
 			switch {
-			case !mapped[member]:
+			case !im.mapped[mappedLink{int32(rel.Index), int32(member)}]:
 				members = append(members, step.Ref(im.source.File().ID(member)))
 			case !isAlone:
 				members = append(members, linkedTo(im.byRecord[member]))
