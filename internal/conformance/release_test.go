@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
-	"syscall"
 	"testing"
+	"time"
 
 	"github.com/ifcbis/ifcbis/internal/batch"
 	"github.com/ifcbis/ifcbis/internal/sample"
@@ -59,6 +59,29 @@ func TestGoInstallGivesABinaryThatKnowsItsVersion(t *testing.T) {
 	}
 }
 
+// peakMemory runs cmd. It watches /proc, since the peak that wait reports starts from this process's own.
+func peakMemory(cmd *exec.Cmd) (bytes int64) {
+	must(0, cmd.Start())
+	done := make(chan struct{})
+	go func() {
+		_ = cmd.Wait() // the caller reads the exit code
+		close(done)
+	}()
+	for {
+		select {
+		case <-done:
+			return bytes
+		case <-time.After(10 * time.Millisecond):
+			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+			var kilobytes int64
+			if _, line, found := strings.Cut(string(status), "VmHWM:"); found {
+				must(fmt.Sscan(line, &kilobytes))
+			}
+			bytes = max(bytes, kilobytes<<10)
+		}
+	}
+}
+
 // convertMany converts a folder in which every twentieth file is bad, and returns the peak memory in bytes.
 func convertMany(t *testing.T, count int) int64 {
 	t.Helper()
@@ -74,18 +97,21 @@ func convertMany(t *testing.T, count int) int64 {
 	}
 	cmd := exec.Command(binary, "convert", "in", "-o", "out", "--report", "report.json", "--quiet")
 	cmd.Dir = folder
-	said, _ := cmd.CombinedOutput()
+	var said strings.Builder
+	cmd.Stderr = &said
+	cmd.Stdout = &said
+	peak := peakMemory(cmd)
 	summary := decode[batch.Summary](string(must(os.ReadFile(filepath.Join(folder, "report.json")))))
 	outputs := must(filepath.Glob(filepath.Join(folder, "out", "*", "*")))
-	if bad := count / 20; cmd.ProcessState.ExitCode() != 1 || summary.Failed != bad || strings.Count(string(said), "  failed  in/") != bad || len(outputs) != count-bad {
+	if bad := count / 20; cmd.ProcessState.ExitCode() != 1 || summary.Failed != bad || strings.Count(said.String(), "  failed  in/") != bad || len(outputs) != count-bad {
 		t.Errorf("%d files: exit %d, %d failures, %d outputs", count, cmd.ProcessState.ExitCode(), summary.Failed, len(outputs))
 	}
-	return cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10
+	return peak
 }
 
 func TestAThousandFilesTakeNoMoreMemoryThanAHundred(t *testing.T) {
 	few, many := convertMany(t, 100), convertMany(t, 1000)
-	if t.Logf("peak memory: %d MB for 100 files, %d MB for 1,000", few>>20, many>>20); many > few*3/2 {
+	if t.Logf("peak memory: %d MB for 100 files, %d MB for 1,000", few>>20, many>>20); few == 0 || many > few*3/2 {
 		t.Error("memory grows with the number of files")
 	}
 }

@@ -19,6 +19,10 @@ var Systems = sync.OnceValue(func() map[int]wgs84.ProjectedReferenceSystem {
 			all[code] = projected
 		}
 	}
+	// The library gives California Albers its parameters in the wrong order.
+	albers := wgs84.NAD83().AlbersEqualAreaConic(-120, 0, 34, 40.5, 0, -4e6)
+	albers.Area = all[6414].Area
+	all[6414] = albers
 	// These datums are within two metres of WGS 84, and are taken for it.
 	add := func(code int, meridian, latitude, scale, east, north float64, latitudes [2]float64) {
 		area := wgs84.AreaFunc(func(lon, lat float64) bool {
