@@ -50,7 +50,7 @@ func Write(ctx context.Context, path string, m *bismap.Model, stamp time.Time) (
 	if err := copySeed(path); err != nil {
 		return err
 	}
-	db, err := open(path, "_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)&_pragma=cache_size(-32768)")
+	db, err := open(path, "_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)&_pragma=cache_size(-32768)&_pragma=temp_store(memory)")
 	if err != nil {
 		return err
 	}
