@@ -43,14 +43,14 @@ func (e *Entity) Alignment() Alignment {
 		return nil
 	}
 	m := e.model
-	a, known := m.alignments[e.index]
+	a, known := m.alignments[e.Index()]
 	if !known {
-		m.alignments[e.index] = nil // for a curve that rests on itself
+		m.alignments[e.Index()] = nil // for a curve that rests on itself
 		if a = e.evaluateAlignment(); len(a) < 2 || !(a[len(a)-1].Distance < 1e9) ||
 			slices.ContainsFunc(a, func(s Station) bool { return !s.Point.IsFinite() || s.Tangent.IsZero() }) {
 			a = nil
 		}
-		m.alignments[e.index] = a
+		m.alignments[e.Index()] = a
 	}
 	return a
 }

@@ -15,19 +15,45 @@ type warningKey struct {
 	message string
 }
 
+// log holds the warnings of a model or of a view.
+type log struct {
+	diagnostics []diag.Diagnostic
+	reported    map[warningKey]bool
+	heir        *log // once a view's work has ended
+}
+
+func newLog() *log { return &log{reported: map[warningKey]bool{}} }
+
+func (l *log) current() *log {
+	for l.heir != nil {
+		l = l.heir
+	}
+	return l
+}
+
+func (l *log) add(d diag.Diagnostic) {
+	if l, key := l.current(), (warningKey{d.ID, d.Message}); !l.reported[key] {
+		l.reported[key] = true
+		l.diagnostics = append(l.diagnostics, d)
+	}
+}
+
+func (l *log) absorb(other *log) {
+	for _, d := range other.diagnostics {
+		l.add(d)
+	}
+	*other = log{heir: l}
+}
+
 // Warn adds a warning about e, or about the whole file if e is nil. A repeat is dropped.
 func (m *Model) Warn(e *Entity, name, format string, args ...any) {
-	d := m.diagnostic(e, name, fmt.Sprintf(format, args...))
-	if key := (warningKey{d.ID, d.Message}); !m.reported[key] {
-		m.reported[key] = true
-		m.diagnostics = append(m.diagnostics, d)
-	}
+	m.log.add(m.diagnostic(e, name, fmt.Sprintf(format, args...)))
 }
 
 func (m *Model) diagnostic(e *Entity, name, message string) diag.Diagnostic {
 	d := diag.Diagnostic{Name: name, Severity: diag.Warning, File: m.file.Name(), Message: message, Help: advice.For(name)}
 	if e != nil {
-		at := m.file.Position(e.index)
+		at := m.file.Position(e.Index())
 		d.Line, d.Column, d.ID = at.Line, at.Column, uint64(e.ID())
 		d.GlobalID, d.Element = e.GlobalID(), e.Name()
 	}
@@ -43,7 +69,7 @@ func fromProblem(p step.Problem, severity diag.Severity) diag.Diagnostic {
 
 // Diagnostics returns the faults met so far, in file order.
 func (m *Model) Diagnostics() []diag.Diagnostic {
-	all := slices.Clone(m.diagnostics)
+	all := slices.Clone(m.log.current().diagnostics)
 	for _, p := range m.file.Problems() {
 		all = append(all, fromProblem(p, diag.Warning))
 	}

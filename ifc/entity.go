@@ -3,17 +3,19 @@ package ifc
 import (
 	"strings"
 
+	"github.com/ifcbis/ifcbis/internal/outline"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/step"
 )
 
-// Entity is a decoded record. A nil *Entity is one that is missing: its methods return zero values,
-// so a chain of look-ups needs one check, at its end.
+// Entity is a record with its class. A nil *Entity is one that is missing: its methods return zero
+// values, so a chain of look-ups needs one check, at its end.
 type Entity struct {
-	model *Model
-	index int
-	class *schema.Entity
-	args  []step.Value
+	model   *Model
+	class   *schema.Entity
+	decoded *[]step.Value // nil if the attributes are read through the outline
+	index   int32
+	outline outline.Outline
 }
 
 // Model returns the model that e belongs to.
@@ -24,7 +26,7 @@ func (e *Entity) Index() int {
 	if e == nil {
 		return -1
 	}
-	return e.index
+	return int(e.index)
 }
 
 // ID returns e's #id.
@@ -32,7 +34,7 @@ func (e *Entity) ID() step.ID {
 	if e == nil {
 		return 0
 	}
-	return e.model.file.ID(e.index)
+	return e.model.file.ID(e.Index())
 }
 
 // Class returns e's class as declared, such as "IfcPipeSegment".
@@ -43,93 +45,11 @@ func (e *Entity) Class() string {
 	if e.class != nil {
 		return e.class.Name
 	}
-	return e.model.ClassAt(e.index)
+	return e.model.ClassAt(e.Index())
 }
 
 // Is reports whether e is of a class or its subtypes.
 func (e *Entity) Is(class string) bool { return e != nil && e.class.Is(class) }
-
-// Record returns e as it stands in the file. Its Args must not be changed.
-func (e *Entity) Record() step.Record {
-	if e.class != nil {
-		return step.Record{ID: e.ID(), Type: e.class.Upper, Args: e.args}
-	}
-	file := e.model.file
-	return step.Record{ID: e.ID(), Type: file.Types()[file.TypeOf(e.index)], Args: e.args}
-}
-
-// AttrIndex returns the place of an attribute in e's record, or -1 if it has none of that name.
-func (e *Entity) AttrIndex(name string) int {
-	if e != nil {
-		if i := e.class.IndexOf(name); i < len(e.args) {
-			return i
-		}
-	}
-	return -1
-}
-
-// Attr returns an attribute as written, or '$' if e has none of that name.
-func (e *Entity) Attr(name string) step.Value {
-	if i := e.AttrIndex(name); i >= 0 {
-		return e.args[i]
-	}
-	return step.Value{}
-}
-
-// Text returns a string or enumeration attribute.
-func (e *Entity) Text(name string) string { return e.Attr(name).Text() }
-
-// Number returns a numeric attribute as written, or fallback.
-func (e *Entity) Number(name string, fallback float64) float64 {
-	if x, ok := e.Attr(name).Number(); ok {
-		return x
-	}
-	return fallback
-}
-
-// Length returns a length attribute in metres, or 0.
-func (e *Entity) Length(name string) float64 {
-	if e == nil {
-		return 0
-	}
-	return e.model.LengthUnit().ToSI(e.Number(name, 0))
-}
-
-// Angle returns an angle attribute in radians, or 0.
-func (e *Entity) Angle(name string) float64 {
-	if x := e.Number(name, 0); x != 0 {
-		return e.model.UnitOf("IfcPlaneAngleMeasure").ToSI(x)
-	}
-	return 0
-}
-
-// Ref returns the entity that an attribute refers to.
-func (e *Entity) Ref(name string) *Entity {
-	if e == nil {
-		return nil
-	}
-	return e.model.Resolve(e.Attr(name))
-}
-
-// Refs returns the entities that an attribute lists, less any that are missing.
-func (e *Entity) Refs(name string) []*Entity {
-	refs := members(e.Attr(name))
-	all := make([]*Entity, 0, len(refs))
-	for _, ref := range refs {
-		if target := e.model.Resolve(ref); target != nil {
-			all = append(all, target)
-		}
-	}
-	return all
-}
-
-// members reads a single reference, a list and a typed list alike.
-func members(v step.Value) []step.Value {
-	if v = v.Untyped(); v.Kind() == step.KindRef {
-		return []step.Value{v}
-	}
-	return v.Items()
-}
 
 // Name returns e's Name attribute, if that is text.
 func (e *Entity) Name() string {

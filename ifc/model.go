@@ -6,31 +6,59 @@ package ifc
 
 import (
 	"errors"
-	"fmt"
 	"iter"
-	"strings"
+	"slices"
+	"sync"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/step"
-	"github.com/ifcbis/ifcbis/xyz"
 )
 
-// Model is an open IFC file. It is not safe for concurrent use.
+// Model is an open IFC file. It is not safe for concurrent use, except through [Model.Concurrently].
 type Model struct {
+	*content
+	log *log
+
+	units      map[string]Unit // by unit type
+	measures   map[string]Unit
+	length     Unit
+	placements placementCache
+	alignments map[int]Alignment
+	checked    *references // once their faults have been reported
+}
+
+// content is what the views of a model share. It never changes.
+type content struct {
 	file    *step.File
 	schema  *schema.Schema
 	classes []*schema.Entity // by the file's type number; nil when no schema knows the name
+	extents []extent         // by the same
 
-	relations  *relationIndex
-	units      map[string]Unit
-	length     Unit
-	placements map[int]xyz.Transform
-	alignments map[int]Alignment
-	referenced []bool
+	relationIndex func() *relationIndex
+	references    func() *references
+}
 
-	diagnostics []diag.Diagnostic
-	reported    map[warningKey]bool
+// extent says where the records of one type lie.
+type extent struct{ count, first, last int }
+
+func newView(c *content) *Model {
+	return &Model{content: c, log: newLog(), measures: map[string]Unit{}, alignments: map[int]Alignment{}}
+}
+
+// Concurrently runs tasks side by side, each on a view of the model that is its own. Afterwards the
+// views' diagnostics are the model's, in the order of the tasks, and their entities are as good as its own.
+func (m *Model) Concurrently(tasks ...func(view *Model)) {
+	views, work := make([]*Model, len(tasks)), make([]func(), len(tasks))
+	for i, task := range tasks {
+		views[i] = newView(m.content)
+		work[i] = func() { task(views[i]) }
+	}
+	parallel.Do(work...)
+	for _, view := range views {
+		m.log.absorb(view.log)
+	}
 }
 
 // Read opens an IFC file held in data, which must not change afterwards.
@@ -42,7 +70,9 @@ func Read(name string, data []byte) (*Model, error) {
 		d := fromProblem(*problem, diag.Error)
 		return nil, &d
 	}
-	m := &Model{file: file, placements: map[int]xyz.Transform{}, alignments: map[int]Alignment{}, reported: map[warningKey]bool{}}
+	m := newView(&content{file: file, extents: extentsOf(file)})
+	m.relationIndex = sync.OnceValue(func() *relationIndex { return indexRelations(newView(m.content)) })
+	m.references = sync.OnceValue(func() *references { return findReferences(file) })
 	if err := m.chooseSchema(); err != nil {
 		return nil, err
 	}
@@ -50,95 +80,16 @@ func Read(name string, data []byte) (*Model, error) {
 	return m, nil
 }
 
-func (m *Model) chooseSchema() error {
-	declared := m.DeclaredSchema()
-	name, sameLayout := schema.Nearest(declared)
-	switch {
-	case declared == "" && strings.Contains(" "+strings.Join(m.file.Types(), " "), " IFC"):
-		name = schema.IFC4X3
-		m.Warn(nil, "schema-variant", "the header names no schema; the file is read as %s", name)
-	case name == "":
-		d := m.diagnostic(nil, "not-ifc", fmt.Sprintf("a STEP file of schema %q, which is not IFC", declared))
-		d.Severity, d.Line = diag.Error, 1
-		return &d
-	case !sameLayout:
-		m.Warn(nil, "schema-variant", "schema %s is read as %s; some records may be laid out differently", declared, name)
-	}
-	m.schema = schema.Named(name)
-	return nil
-}
-
-// resolveClasses finds each type name's declaration, in another version if need be.
-func (m *Model) resolveClasses() {
-	m.classes = make([]*schema.Entity, len(m.file.Types()))
-	foreign := map[int]bool{}
-	for t, name := range m.file.Types() {
-		if m.classes[t] = m.schema.Entity(name); m.classes[t] != nil {
-			continue
+func extentsOf(file *step.File) []extent {
+	all := make([]extent, len(file.Types()))
+	for i := range file.Len() {
+		x := &all[file.TypeOf(i)]
+		if x.count++; x.count == 1 {
+			x.first = i
 		}
-		foreign[t] = true
-		for _, other := range []string{schema.IFC4X3, schema.IFC4, schema.IFC2X3} {
-			if m.classes[t] = schema.Named(other).Entity(name); m.classes[t] != nil {
-				break
-			}
-		}
+		x.last = i
 	}
-	if len(foreign) == 0 {
-		return
-	}
-	m.adoptUnknownProducts()
-	for i := range m.file.Len() {
-		t := m.file.TypeOf(i)
-		if !foreign[t] {
-			continue
-		}
-		delete(foreign, t)
-		switch e, class := m.At(i), m.classes[t]; {
-		case e == nil:
-		case class == nil:
-			m.Warn(e, "unknown-class", "%s is not in %s, and is not interpreted", e.Class(), m.schema.Name)
-		case class.Name == class.Upper:
-			m.Warn(e, "unknown-class", "%s is not in %s; it is read as an %s", e.Class(), m.schema.Name, class.Super.Name)
-		default:
-			m.Warn(e, "unknown-class", "%s is not in %s; it is read as in the version that has it", e.Class(), m.schema.Name)
-		}
-	}
-}
-
-// adoptUnknownProducts gives a class from a draft schema a supertype, by the part that it plays.
-func (m *Model) adoptUnknownProducts() {
-	adopt := func(v step.Value, base, layout string) {
-		for _, ref := range append([]step.Value{v}, v.Items()...) {
-			i, ok := m.lookUp(ref)
-			if !ok || m.classes[m.file.TypeOf(i)] != nil {
-				continue
-			}
-			name, super := m.file.Types()[m.file.TypeOf(i)], base
-			if base == "IfcFacility" && strings.HasSuffix(name, "PART") {
-				super = "IfcFacilityPartCommon"
-			}
-			m.classes[m.file.TypeOf(i)] = &schema.Entity{
-				Name: name, Upper: name, Super: schema.Latest().Entity(super),
-				Attributes: schema.Latest().Entity(layout).Attributes,
-			}
-		}
-	}
-	for rel := range m.All("IfcRelContainedInSpatialStructure") {
-		adopt(rel.Attr("RelatedElements"), "IfcBuildingElementProxy", "IfcElement")
-		adopt(rel.Attr("RelatingStructure"), "IfcFacility", "IfcSpatialStructureElement")
-	}
-	for range 2 { // a facility, then its parts
-		for rel := range m.All("IfcRelAggregates") {
-			if whole := rel.Ref("RelatingObject"); whole.Is("IfcElement") {
-				adopt(rel.Attr("RelatedObjects"), "IfcBuildingElementProxy", "IfcElement")
-			} else if whole.Is("IfcProject") || whole.Is("IfcSpatialStructureElement") {
-				adopt(rel.Attr("RelatedObjects"), "IfcFacility", "IfcSpatialStructureElement")
-			}
-		}
-	}
-	for rel := range m.All("IfcRelDefinesByType") {
-		adopt(rel.Attr("RelatingType"), "IfcBuildingElementProxyType", "IfcElementType")
-	}
+	return all
 }
 
 // File returns the records beneath the model.
@@ -155,27 +106,25 @@ func (m *Model) DeclaredSchema() string {
 	return m.file.Header.Schemas[0]
 }
 
-// At decodes record i of the file. It returns nil if the record is damaged.
-func (m *Model) At(i int) *Entity {
+// At reads record i of the file. It returns nil if the record is damaged.
+func (m *Model) At(i int) *Entity { return m.read(i, new(Entity)) }
+
+// read fills room, which a caller that is inlined can keep off the heap.
+func (m *Model) read(i int, room *Entity) *Entity {
+	t := m.file.TypeOf(i)
+	room.model, room.index, room.class, room.decoded = m, int32(i), m.classes[t], nil
+	isDraftPart := m.file.Types()[t] == "IFCFACILITYPART"
+	if !isDraftPart && room.outline.Read(m.file.Source(i)) {
+		return room
+	}
 	record, err := m.file.Decode(i)
 	if err != nil {
 		return nil
 	}
-	e := &Entity{model: m, index: i, class: m.classes[m.file.TypeOf(i)], args: record.Args}
-	if record.Type == "IFCFACILITYPART" && len(e.args) == 11 {
-		e.updateFacilityPart()
+	if room.decoded = new(record.Args); isDraftPart && len(record.Args) == 11 {
+		room.updateFacilityPart()
 	}
-	return e
-}
-
-// updateFacilityPart reads the one class of the IFC 4.3 release candidates as the subtype that replaced it.
-func (e *Entity) updateFacilityPart() {
-	kind, usage := e.args[9], e.args[10]
-	name := strings.Replace(strings.TrimSuffix(kind.TypeName(), "TYPEENUM"), "COMMON", "", 1)
-	if e.class = schema.Latest().Entity(name); !e.class.Is("IfcFacilityPart") || e.class.Abstract {
-		e.class = schema.Latest().Entity("IfcFacilityPartCommon")
-	}
-	e.args[9], e.args[10] = usage, kind.Untyped()
+	return room
 }
 
 // ClassAt returns the class of record i without decoding it.
@@ -202,9 +151,11 @@ func (m *Model) lookUp(ref step.Value) (int, bool) {
 }
 
 // Resolve returns the entity that a value refers to, or nil.
-func (m *Model) Resolve(ref step.Value) *Entity {
+func (m *Model) Resolve(ref step.Value) *Entity { return m.resolve(ref, new(Entity)) }
+
+func (m *Model) resolve(ref step.Value, room *Entity) *Entity {
 	if i, ok := m.lookUp(ref); ok {
-		return m.At(i)
+		return m.read(i, room)
 	}
 	return nil
 }
@@ -212,15 +163,8 @@ func (m *Model) Resolve(ref step.Value) *Entity {
 // All yields the entities of the given classes and their subtypes, in file order.
 func (m *Model) All(classes ...string) iter.Seq[*Entity] {
 	return func(yield func(*Entity) bool) {
-		wanted, some := make([]bool, len(m.classes)), false
-		for t, class := range m.classes {
-			for _, name := range classes {
-				if class.Is(name) {
-					wanted[t], some = true, true
-				}
-			}
-		}
-		for i := 0; some && i < m.file.Len(); i++ {
+		wanted, within := m.typesOf(classes)
+		for i := within.first; i <= within.last; i++ {
 			if !wanted[m.file.TypeOf(i)] {
 				continue
 			}
@@ -231,28 +175,21 @@ func (m *Model) All(classes ...string) iter.Seq[*Entity] {
 	}
 }
 
+// typesOf marks the file's types that are of any of some classes.
+func (m *Model) typesOf(classes []string) (wanted []bool, within extent) {
+	wanted, within = make([]bool, len(m.classes)), extent{first: m.file.Len(), last: -1}
+	for t, class := range m.classes {
+		if x := m.extents[t]; x.count > 0 && slices.ContainsFunc(classes, class.Is) {
+			wanted[t], within = true, extent{within.count + x.count, min(within.first, x.first), max(within.last, x.last)}
+		}
+	}
+	return wanted, within
+}
+
 // First returns the first entity of a class, or nil.
 func (m *Model) First(class string) *Entity {
 	for e := range m.All(class) {
 		return e
 	}
 	return nil
-}
-
-// IsReferenced reports whether any record refers to record i.
-// The first call checks every reference in the file, and warns of those that lead nowhere.
-func (m *Model) IsReferenced(i int) bool {
-	if m.referenced == nil {
-		m.referenced = make([]bool, m.file.Len())
-		for from := range m.referenced {
-			m.file.References(from, func(id step.ID) {
-				if to, ok := m.file.Index(id); ok {
-					m.referenced[to] = true
-				} else if e := m.At(from); e != nil {
-					m.Warn(e, "missing-ref", "%s refers to missing #%d", e.Class(), id)
-				}
-			})
-		}
-	}
-	return m.referenced[i]
 }

@@ -1,6 +1,7 @@
 package ifc
 
 import (
+	"github.com/ifcbis/ifcbis/internal/outline"
 	"github.com/ifcbis/ifcbis/step"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -15,9 +16,30 @@ func coordinates(list step.Value) xyz.Vec {
 	return xyz.Vec{X: c[0], Y: c[1], Z: c[2]}
 }
 
+// vector reads an attribute as [coordinates] does, without making the list.
+func (e *Entity) vector(name string) xyz.Vec {
+	i := e.AttrIndex(name)
+	if i < 0 || e.decoded != nil || e.outlined(i)[0] != '(' {
+		return coordinates(e.arg(i))
+	}
+	var c [3]float64
+	count := 0
+	outline.Items(e.outlined(i), func(item step.Value) {
+		if count < len(c) {
+			c[count], _ = item.Number()
+		}
+		count++
+	})
+	return xyz.Vec{X: c[0], Y: c[1], Z: c[2]}
+}
+
 // Coordinates reads a list of two or three lengths as a point in metres.
 func (m *Model) Coordinates(list step.Value) xyz.Vec {
-	p, unit := coordinates(list), m.LengthUnit()
+	return m.inMetres(coordinates(list))
+}
+
+func (m *Model) inMetres(p xyz.Vec) xyz.Vec {
+	unit := m.LengthUnit()
 	return xyz.Vec{X: unit.ToSI(p.X), Y: unit.ToSI(p.Y), Z: unit.ToSI(p.Z)}
 }
 
@@ -26,7 +48,7 @@ func (e *Entity) Point() xyz.Vec {
 	if e == nil {
 		return xyz.Vec{}
 	}
-	return e.model.Coordinates(e.Attr("Coordinates"))
+	return e.model.inMetres(e.vector("Coordinates"))
 }
 
 // Direction reads an IfcDirection as a unit vector. One that is missing or zero gives fallback.
@@ -34,7 +56,7 @@ func (e *Entity) Direction(fallback xyz.Vec) xyz.Vec {
 	if e == nil {
 		return fallback
 	}
-	d := coordinates(e.Attr("DirectionRatios")).Unit()
+	d := e.vector("DirectionRatios").Unit()
 	if d.IsZero() {
 		e.model.Warn(e, "zero-direction", "the direction has no length; the default axis is used")
 		return fallback
@@ -80,35 +102,56 @@ func (e *Entity) WorldFrame() xyz.Transform {
 	return world
 }
 
+// placementCache holds the world frames of placements that others are relative to, by record.
+type placementCache struct {
+	frames map[int]xyz.Transform
+	// keepsAll is set once a chain was long or had a circle. Until then a frame is quick to work
+	// out again, so only recent ones are kept.
+	keepsAll bool
+}
+
+const shortChain, recentFrames = 16, 2048
+
+func (c *placementCache) put(record int, world xyz.Transform) {
+	if c.frames == nil {
+		c.frames = map[int]xyz.Transform{}
+	} else if len(c.frames) >= recentFrames && !c.keepsAll {
+		clear(c.frames)
+	}
+	c.frames[record] = world
+}
+
 // worldFrame follows a chain of placements. It returns the first one that it cannot evaluate.
 func (m *Model) worldFrame(placement *Entity) (world xyz.Transform, unsupported *Entity) {
 	world = xyz.Identity()
-	var chain []*Entity
-	onChain := map[int]bool{}
+	chain, onChain := make([]Entity, 0, 4), map[int32]bool{}
+	var room Entity
 	for p := placement; p != nil; {
 		if onChain[p.index] {
 			m.Warn(p, "placement-cycle", "the placement is relative to itself; the chain is cut there")
+			m.placements.keepsAll = true
 			break
 		}
 		onChain[p.index] = true
-		chain = append(chain, p)
+		chain = append(chain, *p)
 		parent, ok := m.lookUp(p.Attr("PlacementRelTo"))
 		if !ok || !m.IsAt(parent, "IfcObjectPlacement") {
 			break
 		}
-		if known, ok := m.placements[parent]; ok {
+		if known, ok := m.placements.frames[parent]; ok {
 			world = known
 			break
 		}
-		p = m.At(parent)
+		p = m.read(parent, &room)
 	}
+	m.placements.keepsAll = m.placements.keepsAll || len(chain) > shortChain
 	for n := len(chain) - 1; n >= 0; n-- {
 		local, ok := chain[n].localFrame()
 		if !ok {
-			return world, chain[n]
+			return world, new(chain[n])
 		}
 		if world = world.Mul(local); n > 0 {
-			m.placements[chain[n].index] = world
+			m.placements.put(chain[n].Index(), world)
 		}
 	}
 	return world, nil
@@ -128,10 +171,10 @@ func (e *Entity) localFrame() (xyz.Transform, bool) {
 
 // cartesianPosition is a linear placement's last attribute in every version that has one.
 func (e *Entity) cartesianPosition() *Entity {
-	if !e.Is("IfcLinearPlacement") || len(e.args) == 0 {
+	if !e.Is("IfcLinearPlacement") || e.argCount() == 0 {
 		return nil
 	}
-	if position := e.model.Resolve(e.args[len(e.args)-1]); position.Is("IfcAxis2Placement3D") {
+	if position := e.model.Resolve(e.arg(e.argCount() - 1)); position.Is("IfcAxis2Placement3D") {
 		return position
 	}
 	return nil

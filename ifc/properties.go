@@ -74,7 +74,7 @@ func (e *Entity) PropertySet() PropertySet {
 	return PropertySet{Entity: e, Name: name, Properties: e.properties(name, nil)}
 }
 
-func (e *Entity) properties(set string, outer []int) []Property {
+func (e *Entity) properties(set string, outer []int32) []Property {
 	const deepest = 8
 	entities := e.Refs(e.MemberAttribute())
 	all := make([]Property, 0, len(entities))

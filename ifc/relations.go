@@ -2,8 +2,11 @@ package ifc
 
 import (
 	"iter"
+	"slices"
 
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/schema"
+	"github.com/ifcbis/ifcbis/step"
 )
 
 // Relationship is an objectified relationship, reduced to record numbers.
@@ -18,61 +21,100 @@ type Relationship struct {
 // Is reports whether r is of a class or its subtypes.
 func (r *Relationship) Is(class string) bool { return r.class.Is(class) }
 
-// relationIndex holds, for each record, a linked list of the relationships that it is an end of.
+// relationIndex lists, for each record, the relationships that it is an end of, in file order.
 type relationIndex struct {
 	all   []*Relationship
-	first []int32 // by record: a place in links, plus 1
-	links []relationLink
-}
-
-type relationLink struct {
-	rel      int32
-	next     int32
-	isParent bool
+	first []int32 // by record: where its links start; they end where the next record's do
+	links []int32 // twice a place in all, plus 1 at the Relating end
 }
 
 // Ends returns the names of a relationship's Relating and Related attributes. They are swapped for
 // IfcRelConnectsPortToElement, so that a port is a member of its element as it is with IfcRelNests.
 func (e *Entity) Ends() (parent, members string) { return e.class.Ends() }
 
-func (m *Model) relationIndex() *relationIndex {
-	if m.relations != nil {
-		return m.relations
-	}
-	x := &relationIndex{first: make([]int32, m.file.Len())}
-	for e := range m.All("IfcRelationship") {
-		parentName, membersName := e.Ends()
-		var ends []int
-		for _, ref := range members(e.Attr(membersName)) {
-			if i, ok := m.lookUp(ref); ok {
-				ends = append(ends, i)
-			}
-		}
-		// One IfcRelDefinesByProperties may list several sets.
-		for _, ref := range members(e.Attr(parentName)) {
-			if parent, ok := m.lookUp(ref); ok {
-				x.all = append(x.all, &Relationship{Index: e.index, Parent: parent, Members: ends, class: e.class})
-			}
+func indexRelations(m *Model) *relationIndex {
+	const span = 1 << 15
+	wanted, _ := m.typesOf([]string{"IfcRelationship"})
+	ends := make([][2]int, len(wanted))
+	for t, class := range m.classes {
+		if wanted[t] {
+			parent, members := class.Ends()
+			ends[t] = [2]int{class.Index(parent), class.Index(members)}
 		}
 	}
-	// Backwards, so that each list comes out in file order.
-	for n := len(x.all) - 1; n >= 0; n-- {
-		x.link(x.all[n].Parent, n, true)
-		for _, member := range x.all[n].Members {
-			x.link(member, n, false)
+	found := make([][]Relationship, m.file.Len()/span+1)
+	parallel.Spans(m.file.Len(), span, func(from, to int) { found[from/span] = m.readRelationships(from, to, wanted, ends) })
+	count := 0
+	for _, part := range found {
+		count += len(part)
+	}
+	x := &relationIndex{all: make([]*Relationship, 0, count), first: make([]int32, m.file.Len()+1)}
+	for _, part := range found {
+		for i := range part {
+			x.all = append(x.all, &part[i])
 		}
 	}
-	m.relations = x
+	x.link()
 	return x
 }
 
-func (x *relationIndex) link(record, rel int, isParent bool) {
-	link := relationLink{int32(rel), x.first[record], isParent}
-	if link.next != 0 && x.links[link.next-1].rel == link.rel && x.links[link.next-1].isParent == isParent {
-		return // listed twice
+// readRelationships reads the records of a span. Wanted and ends go by the file's type number.
+func (m *Model) readRelationships(from, to int, wanted []bool, ends [][2]int) []Relationship {
+	count := 0
+	for i := from; i < to; i++ {
+		if wanted[m.file.TypeOf(i)] {
+			count++
+		}
 	}
-	x.links = append(x.links, link)
-	x.first[record] = int32(len(x.links))
+	all, records := make([]Relationship, 0, count), make([]int, 0, count)
+	for i := from; i < to; i++ {
+		t := m.file.TypeOf(i)
+		if !wanted[t] {
+			continue
+		}
+		e, start := m.At(i), len(records)
+		e.eachRecord(ends[t][1], func(member int) { records = append(records, member) })
+		// One IfcRelDefinesByProperties may list several sets.
+		e.eachRecord(ends[t][0], func(parent int) {
+			all = append(all, Relationship{Index: i, Parent: parent, Members: slices.Clip(records[start:]), class: e.class})
+		})
+	}
+	return all
+}
+
+func (e *Entity) eachRecord(attribute int, visit func(record int)) {
+	if e == nil || attribute >= e.argCount() {
+		return
+	}
+	e.eachMember(attribute, func(ref step.Value) {
+		if i, ok := e.model.lookUp(ref); ok {
+			visit(i)
+		}
+	})
+}
+
+// link sorts the ends by record, by counting.
+func (x *relationIndex) link() {
+	for _, rel := range x.all {
+		x.first[rel.Parent]++
+		for _, member := range rel.Members {
+			x.first[member]++
+		}
+	}
+	for i := 1; i < len(x.first); i++ {
+		x.first[i] += x.first[i-1]
+	}
+	x.links = make([]int32, x.first[len(x.first)-1])
+	put := func(record, link int) {
+		x.first[record]--
+		x.links[x.first[record]] = int32(link)
+	}
+	for n, rel := range slices.Backward(x.all) {
+		put(rel.Parent, 2*n+1)
+		for _, member := range rel.Members {
+			put(member, 2*n)
+		}
+	}
 }
 
 // Relationships returns every relationship whose Relating end exists, in file order.
@@ -84,9 +126,10 @@ func (e *Entity) relationships(class string, asParent bool) iter.Seq[*Relationsh
 			return
 		}
 		x := e.model.relationIndex()
-		for at := x.first[e.index]; at != 0; at = x.links[at-1].next {
-			link := x.links[at-1]
-			if rel := x.all[link.rel]; link.isParent == asParent && rel.Is(class) && !yield(rel) {
+		links := x.links[x.first[e.index]:x.first[e.index+1]]
+		for i, link := range links {
+			isRepeat := i > 0 && link == links[i-1] // a member may be listed twice
+			if rel := x.all[link/2]; (link%2 == 1) == asParent && !isRepeat && rel.Is(class) && !yield(rel) {
 				return
 			}
 		}
@@ -129,7 +172,7 @@ func (e *Entity) Members(class string) []*Entity {
 // Ports returns the ports of an element or a type, through either relationship in any schema.
 func (e *Entity) Ports() []*Entity {
 	var ports []*Entity
-	seen := map[int]bool{}
+	seen := map[int32]bool{}
 	for _, member := range append(e.Members("IfcRelNests"), e.Members("IfcRelConnectsPortToElement")...) {
 		if member.Is("IfcPort") && !seen[member.index] {
 			seen[member.index] = true

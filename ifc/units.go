@@ -167,9 +167,12 @@ func (m *Model) LengthUnit() Unit {
 
 // UnitOf returns the project's unit for a measure, such as IfcPressureMeasure, in any case.
 func (m *Model) UnitOf(measure string) Unit {
-	units := m.projectUnits()
+	if u, known := m.measures[measure]; known {
+		return u
+	}
 	unitType := unitTypeOf(measure)
-	u, stated := units[unitType]
+	u, stated := m.projectUnits()[unitType]
+	m.measures[measure] = u
 	if !stated && unitType == "PLANEANGLEUNIT" {
 		m.Warn(nil, "missing-unit", "the file states no angle unit; angles are read as radians")
 	}

@@ -15,29 +15,23 @@ import (
 type File struct {
 	Header Header
 
-	name    string
-	src     string
-	records []entry
-	types   []string
-	dense   []int32      // id → record number + 1, when ids are compact
-	sparse  map[ID]int32 // the same otherwise
+	name string
+	src  string
+	recordList
+	dense  []int32      // id → record number + 1, when ids are compact
+	sparse map[ID]int32 // the same otherwise
 
 	mu         sync.Mutex
 	problems   map[flaw]*Problem
 	countLines sync.Once
-	lineStarts []int
-}
-
-type entry struct {
-	id     ID
-	start  int // of '#'
-	length uint32
-	typ    uint32
+	lines      lineIndex
 }
 
 // Parse indexes data, which must not change afterwards. Name is used in messages.
 // The error is a [*Problem].
-func Parse(name string, data []byte) (*File, error) {
+func Parse(name string, data []byte) (*File, error) { return parse(name, data, 1<<20) }
+
+func parse(name string, data []byte, stretchSize int) (*File, error) {
 	f := &File{name: name, problems: map[flaw]*Problem{}}
 	data, encoding := toUTF8(data)
 	f.src = unsafe.String(unsafe.SliceData(data), len(data))
@@ -45,8 +39,11 @@ func Parse(name string, data []byte) (*File, error) {
 		f.note(0, flaw{"file-encoding", 0, "the file " + encoding + ", which ISO 10303-21 does not allow"})
 	}
 	at, fatal := f.readHeader()
+	if fatal == nil && uint64(len(data)) >= mostBytes {
+		fatal = &flaw{"too-large", 0, "the file is larger than 64 GB"}
+	}
 	if fatal == nil {
-		fatal = f.readSections(at)
+		fatal = f.readSections(at, stretchSize)
 	}
 	if fatal != nil {
 		return nil, f.problem(0, *fatal)
@@ -78,34 +75,6 @@ func toUTF8(data []byte) ([]byte, string) {
 	return decoded, "is in UTF-16"
 }
 
-// indexIDs builds the look-up by id. Of two records with one id, the first is kept.
-func (f *File) indexIDs() {
-	var largest ID
-	for _, r := range f.records {
-		largest = max(largest, r.id)
-	}
-	if largest <= ID(8*len(f.records)+1024) {
-		f.dense = make([]int32, largest+1)
-	} else {
-		f.sparse = make(map[ID]int32, len(f.records))
-	}
-	kept := f.records[:0]
-	for _, r := range f.records {
-		if first, twice := f.Index(r.id); twice {
-			f.note(r.id, flaw{"duplicate-id", r.start, fmt.Sprintf(
-				"#%d is defined again; the definition on line %d is kept", r.id, f.Position(first).Line)})
-			continue
-		}
-		kept = append(kept, r)
-		if f.sparse != nil {
-			f.sparse[r.id] = int32(len(kept))
-		} else {
-			f.dense[r.id] = int32(len(kept))
-		}
-	}
-	f.records = kept
-}
-
 // Name returns the name given to [Parse].
 func (f *File) Name() string { return f.name }
 
@@ -113,13 +82,13 @@ func (f *File) Name() string { return f.name }
 func (f *File) Len() int { return len(f.records) }
 
 // ID returns the instance name of record i.
-func (f *File) ID(i int) ID { return f.records[i].id }
+func (f *File) ID(i int) ID { return f.idOf(f.records[i]) }
 
 // Types returns the upper-case type names in the file; a complex instance's is "".
 func (f *File) Types() []string { return f.types }
 
 // TypeOf returns the place of record i's type in [File.Types].
-func (f *File) TypeOf(i int) int { return int(f.records[i].typ) }
+func (f *File) TypeOf(i int) int { return f.records[i].typ() }
 
 // Index returns the number of the record named id.
 func (f *File) Index(id ID) (int, bool) {
@@ -133,16 +102,13 @@ func (f *File) Index(id ID) (int, bool) {
 }
 
 // Source returns the text of record i.
-func (f *File) Source(i int) string {
-	r := f.records[i]
-	return f.src[r.start : r.start+int(r.length)]
-}
+func (f *File) Source(i int) string { return f.textOf(f.records[i]) }
 
 var lineBreaks = strings.NewReplacer("\r", "", "\n", "")
 
 // Decode reads record i. The error is a [*Problem], and is also listed in [File.Problems].
 func (f *File) Decode(i int) (Record, error) {
-	r, text := f.records[i], f.Source(i)
+	r, id, text := f.records[i], f.ID(i), f.Source(i)
 	args, forgiven, fault := scanRecord(text)
 	if fault != nil && strings.ContainsAny(text, "\r\n") {
 		// The standard lets a line break fall anywhere, even inside a token.
@@ -151,15 +117,15 @@ func (f *File) Decode(i int) (Record, error) {
 		}
 	}
 	if fault != nil {
-		fl := badRecord(r.id, r.start, text, *fault)
-		f.note(r.id, fl)
-		return Record{}, f.problem(r.id, fl)
+		fl := badRecord(id, r.start(), text, *fault)
+		f.note(id, fl)
+		return Record{}, f.problem(id, fl)
 	}
 	for _, fl := range forgiven {
-		fl.offset += r.start
-		f.note(r.id, fl)
+		fl.offset += r.start()
+		f.note(id, fl)
 	}
-	return Record{ID: r.id, Type: f.types[r.typ], Args: args}, nil
+	return Record{ID: id, Type: f.types[r.typ()], Args: args}, nil
 }
 
 func badRecord(id ID, start int, text string, fault flaw) flaw {

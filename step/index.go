@@ -1,7 +1,7 @@
 package step
 
 import (
-	"math"
+	"fmt"
 	"regexp"
 	"strings"
 )
@@ -17,10 +17,9 @@ func (f *File) truncated(missing string) *flaw {
 }
 
 // readSections indexes everything between the header and the closing marker.
-func (f *File) readSections(at int) *flaw {
+func (f *File) readSections(at, stretchSize int) *flaw {
 	src := f.src
-	f.records = make([]entry, 0, strings.Count(src, ";"))
-	types := map[string]uint32{}
+	var ahead []stretch
 	for {
 		at = skipSpace(src, at)
 		if end, ok := skipStatement(src, at, closingMarker); ok {
@@ -33,7 +32,10 @@ func (f *File) readSections(at int) *flaw {
 		switch {
 		case hasWord(src, at, "DATA"):
 			if at, ok = skipToSemicolon(src, at); ok {
-				at, ok = f.readData(at, types)
+				if ahead == nil {
+					ahead = f.readAhead(at, stretchSize)
+				}
+				at, ok = f.readData(at, ahead)
 			}
 		case hasWord(src, at, "ANCHOR"), hasWord(src, at, "REFERENCE"):
 			f.note(0, flaw{"unread-section", at, "the " + src[at:skipKeyword(src, at)] + " section is not read"})
@@ -52,7 +54,7 @@ func (f *File) readSections(at int) *flaw {
 }
 
 // readData indexes one data section, and returns the offset after its ENDSEC.
-func (f *File) readData(at int, types map[string]uint32) (end int, closed bool) {
+func (f *File) readData(at int, ahead []stretch) (end int, closed bool) {
 	src := f.src
 	for {
 		if at = skipSpace(src, at); peek(src, at) != '#' {
@@ -60,12 +62,14 @@ func (f *File) readData(at int, types map[string]uint32) (end int, closed bool) 
 				return end, closed
 			}
 		}
-		id, name, body, ok := scanHead(src, at)
-		if ok {
-			end, ok = skipToSemicolon(src, body)
+		for len(ahead) > 0 && ahead[0].from < at {
+			ahead = ahead[1:]
 		}
-		if ok && end-at <= math.MaxUint32 {
-			f.records = append(f.records, entry{id, at, uint32(end - at), f.internType(name, types)})
+		if len(ahead) > 0 && ahead[0].from == at && ahead[0].to > at && f.extend(&ahead[0].recordList) {
+			at = ahead[0].to
+			continue
+		}
+		if end, ok := f.readRecord(src, at); ok {
 			at = end
 			continue
 		}
@@ -74,7 +78,7 @@ func (f *File) readData(at int, types map[string]uint32) (end int, closed bool) 
 			return len(src), false
 		}
 		end = at + found[2]
-		f.readDamaged(id, at, strings.TrimSpace(src[at:end]), types)
+		f.readDamaged(at, strings.TrimSpace(src[at:end]))
 		at = end
 	}
 }
@@ -85,13 +89,15 @@ var (
 )
 
 // readDamaged keeps a record that is only broken over lines, and reports any other.
-func (f *File) readDamaged(id ID, start int, text string, types map[string]uint32) {
+func (f *File) readDamaged(start int, text string) {
 	joined := lineBreaks.Replace(text)
 	if _, _, fault := scanRecord(joined); fault == nil {
-		id, name, _, _ := scanHead(joined, 0)
-		f.records = append(f.records, entry{id, start, uint32(len(text)), f.internType(name, types)})
+		if id, name, _, _ := scanHead(joined, 0); !f.add(id, name, start, len(text)) {
+			f.note(id, flaw{"bad-record", start, fmt.Sprintf("#%d is skipped: the file has more than %d classes", id, mostTypes)})
+		}
 		return
 	}
+	id, _, _, _ := scanHead(f.src, start)
 	_, _, fault := scanRecord(text)
 	if fault == nil {
 		fault = &flaw{message: "it is malformed"}
@@ -114,19 +120,4 @@ func scanHead(src string, at int) (id ID, name string, body int, ok bool) {
 	end := skipKeyword(src, at)
 	body = skipSpace(src, end)
 	return id, src[at:end], body, peek(src, body) == '('
-}
-
-func (f *File) internType(name string, types map[string]uint32) uint32 {
-	if n, ok := types[name]; ok {
-		return n
-	}
-	upper := strings.ToUpper(name)
-	n, ok := types[upper]
-	if !ok {
-		n = uint32(len(f.types))
-		f.types = append(f.types, upper)
-		types[upper] = n
-	}
-	types[name] = n
-	return n
 }

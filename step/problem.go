@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"sort"
-	"strings"
 )
 
 // Position is a place in a file. Line and Column start at 1; Column counts bytes.
@@ -61,24 +59,9 @@ func (f *File) Problems() []Problem {
 }
 
 // Position returns where record i starts.
-func (f *File) Position(i int) Position { return f.position(f.records[i].start) }
+func (f *File) Position(i int) Position { return f.position(f.records[i].start()) }
 
 func (f *File) position(offset int) Position {
-	f.countLines.Do(func() {
-		end := byte('\n')
-		if strings.IndexByte(f.src, '\n') < 0 {
-			end = '\r'
-		}
-		f.lineStarts = []int{0}
-		for at := 0; ; {
-			n := strings.IndexByte(f.src[at:], end)
-			if n < 0 {
-				break
-			}
-			at += n + 1
-			f.lineStarts = append(f.lineStarts, at)
-		}
-	})
-	line := sort.SearchInts(f.lineStarts, offset+1)
-	return Position{Line: line, Column: offset - f.lineStarts[line-1] + 1}
+	f.countLines.Do(func() { f.lines = indexLines(f.src) })
+	return f.lines.position(f.src, offset)
 }

@@ -3,6 +3,7 @@ package step
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -158,5 +159,45 @@ func BenchmarkParse(b *testing.B) {
 		if _, err := Parse("b.stp", text); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+func TestReadingAheadChangesNothing(t *testing.T) {
+	pieces := []string{
+		"#%d=A(1,'x');\n", "#%d=b(#1);\n", "#%d=C('\n#7=D(1);\n');\n", "/*\n#%d=E(2);\n*/\n", "#%d=F('open);\n", "#%d=G(1)\n",
+		"#%d\n1=H\nI(3);\n", "#%d=J(" + strings.Repeat("1,", 3000) + "1);\n", "ENDSEC;DATA;\n#%d=(K()L());\n",
+	}
+	describe := func(text string, stretchSize int) (all []string) {
+		f, err := parse("t.stp", []byte(text), stretchSize)
+		if err != nil {
+			return []string{err.Error()}
+		}
+		for i := range f.Len() {
+			all = append(all, fmt.Sprint(f.ID(i), f.TypeOf(i), f.Position(i), f.Source(i)))
+		}
+		return append(all, fmt.Sprint(f.Types(), f.Problems()))
+	}
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 100 {
+		var data strings.Builder
+		for range 20 {
+			fmt.Fprintf(&data, pieces[random.IntN(len(pieces))], 1+random.IntN(100))
+		}
+		text := wrap(data.String())
+		if diff := cmp.Diff(describe(text, len(text)), describe(text, 1+random.IntN(60))); diff != "" {
+			t.Fatal(diff)
+		}
+	}
+}
+
+func TestPositionsAreCountedAcrossLongLines(t *testing.T) {
+	long := "#1=A('" + strings.Repeat("x", 3000) + "');"
+	f, err := Parse("t.stp", []byte(wrap("\n"+long+"#2=A();"+strings.Repeat("\n", 2000)+" #3=A();")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	line := f.Position(0).Line
+	if got := [...]Position{f.Position(1), f.Position(2)}; got != [...]Position{{line, len(long) + 1}, {line + 2000, 2}} {
+		t.Error(got)
 	}
 }

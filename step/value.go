@@ -173,3 +173,6 @@ func (v Value) Equal(w Value) bool {
 
 // String returns v in exchange-file syntax.
 func (v Value) String() string { return string(appendValue(nil, v)) }
+
+// Append adds v to out in exchange-file syntax.
+func (v Value) Append(out []byte) []byte { return appendValue(out, v) }

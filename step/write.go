@@ -63,7 +63,7 @@ func (w *Writer) Close() error {
 func (r Record) Append(out []byte) []byte {
 	out = append(appendValue(out, Ref(r.ID)), '=')
 	if r.Type != "" {
-		return append(appendValue(out, Typed(r.Type, r.Args...)), ';')
+		return append(appendList(append(out, r.Type...), r.Args), ';')
 	}
 	out = append(out, '(')
 	for _, part := range r.Args {
@@ -91,8 +91,12 @@ func appendValue(out []byte, v Value) []byte {
 	case KindRef:
 		return strconv.AppendUint(append(out, '#'), v.bits, 10)
 	}
-	out = append(append(out, v.text()...), '(')
-	for i, item := range v.Items() {
+	return appendList(append(out, v.text()...), v.Items())
+}
+
+func appendList(out []byte, items []Value) []byte {
+	out = append(out, '(')
+	for i, item := range items {
 		if i > 0 {
 			out = append(out, ',')
 		}

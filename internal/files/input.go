@@ -14,6 +14,7 @@ import (
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/advice"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/plain"
 )
 
@@ -59,7 +60,7 @@ func isStream(path string) bool {
 
 func readAll(path string) ([]byte, error) {
 	if !isStream(path) {
-		return os.ReadFile(path)
+		return readFile(path)
 	}
 	read, _ := streams.LoadOrStore(path, sync.OnceValues(func() ([]byte, error) {
 		if path == Standard {
@@ -68,6 +69,24 @@ func readAll(path string) ([]byte, error) {
 		return os.ReadFile(path)
 	}))
 	return read.(func() ([]byte, error))()
+}
+
+// readFile reads on all cores, as most of the time goes on getting the memory.
+func readFile(path string) ([]byte, error) {
+	const span = 4 << 20
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	if stat, err := file.Stat(); err == nil && stat.Size() > span {
+		data, errs := make([]byte, stat.Size()), make([]error, stat.Size()/span+1)
+		parallel.Spans(len(data), span, func(from, to int) { _, errs[from/span] = file.ReadAt(data[from:to], int64(from)) })
+		if errors.Join(errs...) == nil {
+			return data, nil
+		}
+	}
+	return os.ReadFile(path)
 }
 
 const headSize = 1024
