@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/google/uuid"
 
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -47,11 +49,11 @@ var required = []struct{ class, property, relationship string }{
 type checker struct {
 	*Model
 	violations []Violation
-	counts     map[endCount]int
+	counts     map[endCount]int32
 }
 
 type endCount struct {
-	relationship string
+	relationship *Class
 	element      ID
 	isSource     bool
 }
@@ -60,25 +62,41 @@ type endCount struct {
 // elements in the wrong model, unknown properties, values outside an enumeration, relationships
 // between the wrong classes, and broken multiplicities.
 func (m *Model) Check() []Violation {
-	c := checker{Model: m, counts: map[endCount]int{}}
-	guids, codes := make(map[uuid.UUID]bool, len(m.Elements)), map[Code]bool{}
-	for _, e := range m.Elements {
-		if c.concrete(e.ID, e.Class, "BisCore:Element") {
-			c.element(e)
+	elements, others := &checker{Model: m, counts: map[endCount]int32{}}, &checker{Model: m, counts: map[endCount]int32{}}
+	parallel.Do(func() {
+		for _, e := range m.Elements {
+			if elements.concrete(e.ID, e.Class, "BisCore:Element") {
+				elements.element(e)
+			}
 		}
+	}, func() {
+		others.identities()
+		others.links()
+	})
+	return append(elements.violations, others.violations...)
+}
+
+func (c *checker) identities() {
+	guids, codes := make(map[uuid.UUID]bool, len(c.Elements)), map[Code]bool{}
+	for _, e := range c.Elements {
 		code := Code{e.Code.Spec, e.Code.Scope, strings.ToLower(e.Code.Value)}
 		if e.GUID != uuid.Nil && guids[e.GUID] || code.Value != "" && codes[code] {
 			c.report("bis-identity", e.ID, "another element has the same code or FederationGuid")
 		}
-		guids[e.GUID], codes[code] = true, true
+		if guids[e.GUID] = true; code.Value != "" {
+			codes[code] = true
+		}
 	}
+}
+
+func (c *checker) links() {
 	type identity struct {
 		class          string
 		source, target ID
 		priority       float64
 	}
-	seen := make(map[identity]bool, len(m.Links))
-	for _, link := range m.Links {
+	seen := make(map[identity]bool, len(c.Links))
+	for _, link := range c.Links {
 		priority, _ := link.Properties.Number("MemberPriority")
 		if key := (identity{link.Class, link.Source, link.Target, priority}); seen[key] {
 			c.report("bis-multiplicity", link.Source, "%s leads to %s twice", link.Class, link.Target)
@@ -86,13 +104,12 @@ func (m *Model) Check() []Violation {
 			seen[key] = true
 		}
 		if c.concrete(link.Source, link.Class, link.Class) && c.ends(link.Source, link.Class, c.classOf(link.Source), c.classOf(link.Target)) {
-			class := m.Catalogue.class(link.Class)
-			c.count(endCount{link.Class, link.Source, true}, class.Target.Max)
-			c.count(endCount{link.Class, link.Target, false}, class.Source.Max)
+			class := c.Catalogue.class(link.Class)
+			c.count(link.Class, endCount{class, link.Source, true}, class.Target.Max)
+			c.count(link.Class, endCount{class, link.Target, false}, class.Source.Max)
 			c.properties(link.Source, link.Class, link.Properties)
 		}
 	}
-	return c.violations
 }
 
 func (c *checker) report(name string, id ID, format string, args ...any) {
@@ -112,12 +129,12 @@ func (c *checker) classOf(id ID) string {
 }
 
 func (c *checker) concrete(id ID, class, base string) bool {
-	switch {
-	case c.Catalogue.Classes[class] == nil:
+	switch declared := c.Catalogue.class(class); {
+	case declared == &noClass:
 		c.report("bis-class", id, "there is no class %q", class)
-	case !c.Catalogue.Is(class, base):
+	case !declared.is[base]:
 		c.report("bis-class", id, "%s is not a %s", class, base)
-	case c.Catalogue.Classes[class].Abstract:
+	case declared.Abstract:
 		c.report("bis-class", id, "%s is abstract", class)
 	default:
 		return true
@@ -136,15 +153,21 @@ func (c *checker) element(e *Element) {
 	if c.Is(e, "BisCore:GeometricElement3d") && !c.Is(c.Element(e.Category), "BisCore:SpatialCategory") {
 		c.report("bis-relationship", e.ID, "it has no spatial category")
 	}
-	refs := Properties{}
-	refs.Set("Parent", e.Parent)
-	refs.Set("TypeDefinition", e.Type)
+	refs := Properties{{"Parent", e.Parent}, {"TypeDefinition", e.Type}}
 	for _, need := range required {
-		if c.Is(e, need.class) && !c.Catalogue.Is(refs.Ref(need.property).Class, need.relationship) {
+		if ref := refs.Ref(need.property); c.Is(e, need.class) && (ref.ID == 0 || !c.Catalogue.Is(ref.Class, need.relationship)) {
 			c.report("bis-multiplicity", e.ID, "a %s needs a %s", need.class, need.relationship)
 		}
 	}
-	c.properties(e.ID, e.Class, refs)
+	for _, p := range refs {
+		if ref := p.Value.(Ref); ref.ID == 0 {
+			continue
+		} else if declared := c.Catalogue.Property(e.Class, p.Name); declared != nil && declared.Type == "navigation" {
+			c.navigation(e.ID, e.Class, declared, ref)
+		} else {
+			c.properties(e.ID, e.Class, Properties{{p.Name, ref}})
+		}
+	}
 	c.properties(e.ID, e.Class, e.Properties)
 	for i, a := range e.Aspects {
 		if !c.concrete(e.ID, a.Class, "BisCore:ElementAspect") {
@@ -194,7 +217,7 @@ func (c *checker) properties(id ID, class string, all Properties) {
 			c.report("bis-property", id, "%s has no property %s", class, p.Name)
 		case !fits(p.Value, declared.Type):
 			c.report("bis-property", id, "%s.%s is a %s, and cannot be %v", class, p.Name, declared.Type, p.Value)
-		case declared.Values != nil && !slices.Contains(declared.Values, fmt.Sprint(p.Value)):
+		case declared.Values != nil && !slices.Contains(declared.Values, spell(p.Value)):
 			c.report("bis-property", id, "%v is not in the enumeration of %s.%s", p.Value, class, p.Name)
 		case declared.Type == "struct":
 			c.properties(id, declared.Class, p.Value.(Properties))
@@ -202,6 +225,13 @@ func (c *checker) properties(id ID, class string, all Properties) {
 			c.navigation(id, class, declared, p.Value.(Ref))
 		}
 	}
+}
+
+func spell(value any) string {
+	if n, ok := value.(int64); ok {
+		return strconv.FormatInt(n, 10)
+	}
+	return fmt.Sprint(value)
 }
 
 func fits(value any, declared string) bool {
@@ -243,7 +273,7 @@ func (c *checker) navigation(id ID, class string, declared *PropertySchema, ref 
 	if declared.Backward {
 		near = c.Catalogue.class(ref.Class).Target
 	}
-	c.count(endCount{ref.Class, ref.ID, declared.Backward}, near.Max)
+	c.count(ref.Class, endCount{c.Catalogue.class(ref.Class), ref.ID, declared.Backward}, near.Max)
 }
 
 func (c *checker) ends(id ID, relationship, source, target string) bool {
@@ -254,11 +284,11 @@ func (c *checker) ends(id ID, relationship, source, target string) bool {
 	return ok
 }
 
-func (c *checker) count(end endCount, most int) {
+func (c *checker) count(relationship string, end endCount, most int) {
 	if most == 0 {
 		return
 	}
-	if c.counts[end]++; c.counts[end] == most+1 {
-		c.report("bis-multiplicity", end.element, "it takes part in more than %d %s", most, end.relationship)
+	if c.counts[end]++; int(c.counts[end]) == most+1 {
+		c.report("bis-multiplicity", end.element, "it takes part in more than %d %s", most, relationship)
 	}
 }

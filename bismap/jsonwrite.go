@@ -1,193 +1,77 @@
 package bismap
 
 import (
-	"bufio"
-	"encoding/base64"
+	"bytes"
 	"encoding/json"
-	"fmt"
 	"io"
-	"math"
-	"strconv"
-	"strings"
 
 	"github.com/google/uuid"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
-// jsonLine builds one line. It puts in the commas itself.
-type jsonLine struct {
-	text []byte
-	err  error
-}
-
-func (j *jsonLine) raw(text string) *jsonLine {
-	if n := len(j.text); n > 0 && text != "}" && text != "]" {
-		if last := j.text[n-1]; last != '{' && last != '[' && last != ':' {
-			j.text = append(j.text, ',')
-		}
-	}
-	j.text = append(j.text, text...)
-	return j
-}
-
-func (j *jsonLine) key(name string) *jsonLine {
-	j.raw(`"`)
-	j.text = append(append(j.text, name...), '"', ':')
-	return j
-}
-
-func (j *jsonLine) string(s string) *jsonLine {
-	j.raw(`"`)
-	for _, r := range s {
-		switch {
-		case r == '"', r == '\\':
-			j.text = append(j.text, '\\', byte(r))
-		case r == '\n':
-			j.text = append(j.text, `\n`...)
-		case r < ' ':
-			j.text = fmt.Appendf(j.text, `\u%04x`, r)
-		case r < 0x80:
-			j.text = append(j.text, byte(r))
-		default:
-			j.text = append(j.text, string(r)...)
-		}
-	}
-	j.text = append(j.text, '"')
-	return j
-}
-
-func (j *jsonLine) number(x float64) *jsonLine {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		j.err = fmt.Errorf("%v cannot be written as JSON", x)
-	}
-	format := byte('f')
-	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e15) {
-		format = 'e'
-	}
-	j.raw("")
-	j.text = strconv.AppendFloat(j.text, x+0, format, -1, 64)
-	return j
-}
-
-func (j *jsonLine) integer(n int64) *jsonLine {
-	j.raw("")
-	j.text = strconv.AppendInt(j.text, n, 10)
-	return j
-}
-
-func (j *jsonLine) id(id ID) *jsonLine {
-	j.raw(`"0x`)
-	j.text = append(strconv.AppendUint(j.text, uint64(id), 16), '"')
-	return j
-}
-
-func (j *jsonLine) ids(all []ID) {
-	j.raw("[")
-	for _, id := range all {
-		j.id(id)
-	}
-	j.raw("]")
-}
-
-func (j *jsonLine) point(p xyz.Vec) *jsonLine {
-	return j.raw("[").number(p.X).number(p.Y).number(p.Z).raw("]")
-}
-
-func (j *jsonLine) box(b xyz.Box) {
-	j.raw("{").key("low").point(b.Low).key("high").point(b.High).raw("}")
-}
-
-func (j *jsonLine) angles(p geom.Placement) *jsonLine {
-	return j.raw("{").key("yaw").number(p.Yaw).key("pitch").number(p.Pitch).key("roll").number(p.Roll).raw("}")
-}
-
-func (j *jsonLine) ref(r Ref) {
-	j.raw("{").key("id").id(r.ID).key("relClassName").string(r.Class).raw("}")
-}
-
-// jsonName returns the name of a property in iTwin.js props.
-func jsonName(class, property string) string {
-	if class == "BisCore:SubCategory" && property == "Properties" {
-		return "appearance"
-	}
-	return strings.ToLower(property[:1]) + property[1:]
-}
-
-// holdsJSON reports whether a string property appears in props as the object that it spells.
-func holdsJSON(name string) bool { return name == "appearance" || name == "jsonProperties" }
-
-func (j *jsonLine) properties(class string, all Properties) {
-	for _, p := range all {
-		name := jsonName(class, p.Name)
-		j.key(name)
-		switch v := p.Value.(type) {
-		case string:
-			if holdsJSON(name) && json.Valid([]byte(v)) {
-				j.raw(strings.Join(strings.FieldsFunc(v, func(r rune) bool { return r == '\n' || r == '\r' }), " "))
-			} else {
-				j.string(v)
-			}
-		case float64:
-			j.number(v)
-		case int64:
-			j.integer(v)
-		case bool:
-			j.raw(strconv.FormatBool(v))
-		case []byte:
-			j.string(binaryPrefix + base64.StdEncoding.EncodeToString(v))
-		case xyz.Vec:
-			j.point(v)
-		case JSON:
-			j.raw(string(v))
-		case Ref:
-			j.ref(v)
-		case Properties:
-			j.raw("{").properties("", v)
-			j.raw("}")
-		default:
-			j.err = fmt.Errorf("%s.%s holds a %T", class, p.Name, v)
-		}
-	}
-}
-
-const binaryPrefix = "encoding=base64;"
-
+// jsonWriter spells a run of instances.
 type jsonWriter struct {
 	jsonLine
 	model *Model
-	out   *bufio.Writer
-	comma string
 }
 
 // WriteJSON writes m as iTwin.js props, one instance a line, in an order in which they can be inserted.
 func (m *Model) WriteJSON(out io.Writer) error {
-	w := &jsonWriter{model: m, out: bufio.NewWriterSize(out, 1<<16)}
-	overview := m.Overview()
-	w.header(overview)
-	for _, e := range m.Elements {
-		w.element(e, func() { w.properties(e.Class, e.Properties) })
-	}
-	for _, e := range m.Elements {
-		for _, a := range e.Aspects {
-			w.instance("aspect", a.Class, func() {
-				w.key("element").ref(Ref{e.ID, m.Catalogue.AspectOwnership(a.Class)})
-				w.properties(a.Class, a.Properties)
-			})
-		}
-	}
-	for _, link := range m.Links {
-		w.instance("relationship", link.Class, func() {
-			w.key("sourceId").id(link.Source).key("targetId").id(link.Target).properties(link.Class, link.Properties)
+	// write spells the instances of so many things on all cores.
+	write := func(count int, spell func(w *jsonWriter, i int)) error {
+		return parallel.InOrder(count, 512, func(w *jsonWriter, from, to int) {
+			w.model, w.text = m, w.text[:0]
+			for i := from; i < to; i++ {
+				spell(w, i)
+			}
+		}, func(w *jsonWriter) error {
+			if w.err != nil {
+				return w.err
+			}
+			_, err := out.Write(w.text)
+			return err
 		})
 	}
-	w.view(overview)
-	if w.err != nil {
-		return w.err
+	overview := m.Overview()
+	for _, part := range []struct {
+		count int
+		spell func(w *jsonWriter, i int)
+	}{
+		{1, func(w *jsonWriter, _ int) { w.header(overview) }},
+		{len(m.Elements), func(w *jsonWriter, i int) {
+			e := m.Elements[i]
+			w.element(e, func() { w.properties(e.Class, e.Properties) })
+		}},
+		{len(m.Elements), func(w *jsonWriter, i int) { w.aspects(m.Elements[i]) }},
+		{len(m.Links), func(w *jsonWriter, i int) { w.link(m.Links[i]) }},
+		{1, func(w *jsonWriter, _ int) {
+			w.view(overview)
+			w.text = append(bytes.TrimSuffix(w.text, []byte(",")), "\n]}\n"...)
+		}},
+	} {
+		if err := write(part.count, part.spell); err != nil {
+			return err
+		}
 	}
-	_, _ = w.out.WriteString("\n]}\n") // Flush reports any failure
-	return w.out.Flush()
+	return nil
+}
+
+func (w *jsonWriter) aspects(e *Element) {
+	for _, a := range e.Aspects {
+		w.instance("aspect", a.Class, func() {
+			w.key("element").ref(Ref{e.ID, w.model.Catalogue.AspectOwnership(a.Class)})
+			w.properties(a.Class, a.Properties)
+		})
+	}
+}
+
+func (w *jsonWriter) link(link Link) {
+	w.instance("relationship", link.Class, func() {
+		w.key("sourceId").id(link.Source).key("targetId").id(link.Target).properties(link.Class, link.Properties)
+	})
 }
 
 func (w *jsonWriter) header(o Overview) {
@@ -205,18 +89,13 @@ func (w *jsonWriter) header(o Overview) {
 	}
 	w.key("defaultView").id(o.Elements[len(o.Elements)-1].ID)
 	w.key("schemas").raw(string(schemas)).key("codeSpecs").raw(string(codeSpecs)).key("instances").raw("[")
-	_, _ = w.out.Write(w.text)
-	w.comma = "\n"
 }
 
 func (w *jsonWriter) instance(kind, class string, body func()) {
-	w.text = w.text[:0]
-	w.raw("{").key(kind).raw("{").key("classFullName").string(class)
+	w.text = append(w.text, "\n{"...)
+	w.key(kind).raw("{").key("classFullName").string(class)
 	body()
-	w.raw("}").raw("}")
-	_, _ = w.out.WriteString(w.comma)
-	_, _ = w.out.Write(w.text)
-	w.comma = ",\n"
+	w.text = append(w.text, "}},"...)
 }
 
 func (w *jsonWriter) element(e *Element, rest func()) {

@@ -41,7 +41,9 @@ type Model struct {
 	// Location places the model's origin and axes on the earth, in ECEF coordinates.
 	Location *geom.Placement
 
-	byID map[ID]*Element
+	// An element is found by its id in dense, unless ids have wide gaps.
+	dense  []*Element
+	sparse map[ID]*Element
 }
 
 // Element is an element of any class.
@@ -159,10 +161,15 @@ func (m *Model) Add(e *Element) *Element {
 	if e.ID == 0 {
 		e.ID = m.lastID() + 1
 	}
-	if m.byID == nil {
-		m.byID = map[ID]*Element{}
+	if m.Elements = append(m.Elements, e); e.ID < ID(4*len(m.Elements)+1024) {
+		m.dense = append(m.dense, make([]*Element, max(0, int(e.ID)+1-len(m.dense)))...)
+		m.dense[e.ID] = e
+		return e
 	}
-	m.Elements, m.byID[e.ID] = append(m.Elements, e), e
+	if m.sparse == nil {
+		m.sparse = map[ID]*Element{}
+	}
+	m.sparse[e.ID] = e
 	return e
 }
 
@@ -175,7 +182,12 @@ func (m *Model) lastID() ID {
 }
 
 // Element returns the element with an id, or nil.
-func (m *Model) Element(id ID) *Element { return m.byID[id] }
+func (m *Model) Element(id ID) *Element {
+	if id < ID(len(m.dense)) && m.dense[id] != nil {
+		return m.dense[id]
+	}
+	return m.sparse[id]
+}
 
 // Is reports whether e, which may be nil, is of a class, its subclasses or a mixin.
 func (m *Model) Is(e *Element, class string) bool { return e != nil && m.Catalogue.Is(e.Class, class) }

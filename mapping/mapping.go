@@ -12,6 +12,7 @@ import (
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/geo"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 	"github.com/ifcbis/ifcbis/mapping/internal/tobis"
 	"github.com/ifcbis/ifcbis/mapping/internal/toifc"
@@ -23,6 +24,9 @@ type Options struct {
 	Tables *Tables
 	// NoInfer has an import add no ports, links or flow directions that the file lacks.
 	NoInfer bool
+	// NoCarry has an import leave out the records that BIS has no place for. That is quicker, but
+	// gives a model only to look at: an export of it would lack them.
+	NoCarry bool
 	// Tolerance is the gap, in metres, across which an import joins ends; 0 means [DefaultTolerance].
 	Tolerance float64
 	// Enrich has an export write what the import worked out, too.
@@ -68,9 +72,20 @@ type Count struct {
 
 // ToBIS translates an IFC model. A fault costs the record or element that has it, and is reported.
 func ToBIS(source *ifc.Model, options Options) (*bismap.Model, *Report) {
-	result := tobis.Import(source, options.tables(), tobis.Options{NoInfer: options.NoInfer, Tolerance: cmp.Or(options.Tolerance, DefaultTolerance)})
+	result := tobis.Import(source, options.tables(), tobis.Options{NoInfer: options.NoInfer, NoCarry: options.NoCarry, Tolerance: cmp.Or(options.Tolerance, DefaultTolerance)})
 	m := result.Model
-	for _, v := range m.Check() {
+	var violations []bismap.Violation
+	report := &Report{Inferred: result.Inferred, Records: result.Sources}
+	parallel.Do(func() { violations = m.Check() }, func() {
+		report.Counts = count(m, func(e *bismap.Element) string {
+			if record, ok := result.Sources[e.ID]; ok {
+				return source.ClassAt(record)
+			}
+			return ""
+		})
+		report.Fates = importFates(source, result.Carried)
+	})
+	for _, v := range violations {
 		var e *ifc.Entity
 		if record, ok := result.Sources[v.Element]; ok {
 			e = source.At(record)
@@ -80,14 +95,7 @@ func ToBIS(source *ifc.Model, options Options) (*bismap.Model, *Report) {
 	if earth, err := geo.Place(m, geo.Override{}); err == nil && m.Location == nil {
 		m.Location = earth.Location()
 	}
-	report := &Report{Inferred: result.Inferred, Diagnostics: source.Diagnostics(), Records: result.Sources}
-	report.Counts = count(m, func(e *bismap.Element) string {
-		if record, ok := result.Sources[e.ID]; ok {
-			return source.ClassAt(record)
-		}
-		return ""
-	})
-	report.Fates = importFates(source, result.Carried)
+	report.Diagnostics = source.Diagnostics()
 	return m, report
 }
 
@@ -152,15 +160,21 @@ func ToIFC(w io.Writer, m *bismap.Model, options Options) (*Report, error) {
 
 // count leaves out the elements for which ifcClass gives "".
 func count(m *bismap.Model, ifcClass func(*bismap.Element) string) []Count {
-	counts := map[Count]int{}
+	byType, counts := map[Count]int{}, map[Count]int{}
 	for _, e := range m.Elements {
 		key := Count{IFC: ifcClass(e), BIS: e.Class}
-		if t := m.Element(e.Type.ID); t != nil && (&tables.Row{Type: t.Class}).NeedsType() {
+		if t := m.Element(e.Type.ID); t != nil {
 			key.Type = t.Class
 		}
 		if key.IFC != "" {
-			counts[key]++
+			byType[key]++
 		}
+	}
+	for key, n := range byType {
+		if !(&tables.Row{Type: key.Type}).NeedsType() {
+			key.Type = ""
+		}
+		counts[key] += n
 	}
 	all := slices.Collect(maps.Keys(counts))
 	for i := range all {

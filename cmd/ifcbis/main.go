@@ -18,6 +18,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/files"
+	"github.com/ifcbis/ifcbis/internal/heap"
 	"github.com/ifcbis/ifcbis/internal/report"
 )
 
@@ -38,6 +39,7 @@ func (c exitCode) Error() string { return fmt.Sprint("exit ", int(c)) }
 var version string
 
 func main() {
+	heap.Pace()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		stop() // a second signal ends the program at once

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 )
 
@@ -17,36 +18,36 @@ var jointRules = []*Rule{
 		Doc: "A source is joined to a source or a sink to a sink, or both ports of a pipe are one of those.",
 		check: func(p *pass) {
 			words := map[int]string{1: "sinks", -1: "sources"}
-			eachJoint("direction", func(_ *pass, a, b *sewer.Port) string {
+			eachJoint(inference.OfDirection, func(_ *pass, a, b *sewer.Port) string {
 				return when(a.Flow != 0 && a.Flow == b.Flow, "both ports are %s", words[a.Flow])
 			})(p)
 			for _, n := range p.network().Nodes {
 				if r, ok := n.Run(); ok && r.Up.Flow != 0 && r.Up.Flow == r.Down.Flow {
-					p.flag(n.Element, r.Up.Inferred.Has("direction") || r.Down.Inferred.Has("direction"), "both ports of the pipe are %s", words[r.Up.Flow])
+					p.flag(n.Element, r.Up.Inferred.Has(inference.OfDirection) || r.Down.Inferred.Has(inference.OfDirection), "both ports of the pipe are %s", words[r.Up.Flow])
 				}
 			}
 		},
 	},
 	{
 		Name: "port-gap", Severity: diag.Error, Doc: "Two ports with a stated link are further apart than `maxGap`.", Help: "move the ends together, or remove the link",
-		check: eachJoint("placement", func(p *pass, a, b *sewer.Port) string {
+		check: eachJoint(inference.OfPlacement, func(p *pass, a, b *sewer.Port) string {
 			gap := a.At().Distance(b.At())
-			return when(gap > p.Config.MaxGap && !a.Inferred.Has("link") && !b.Inferred.Has("link"), "the ports are %.3f m apart", gap)
+			return when(gap > p.Config.MaxGap && !a.Inferred.Has(inference.OfLink) && !b.Inferred.Has(inference.OfLink), "the ports are %.3f m apart", gap)
 		}),
 	},
 	{
 		Name: "size-mismatch", Severity: diag.Warning, Help: "add a reducer, or correct one size",
 		Doc: "The bores of two joined ports differ by more than `sizeTolerance`. A bore that is only read off the shape of a fitting or of equipment is not compared, as it may be a socket's.",
-		check: eachJoint("bore", func(p *pass, a, b *sewer.Port) string {
+		check: eachJoint(inference.OfBore, func(p *pass, a, b *sewer.Port) string {
 			isSure := func(port *sewer.Port) bool {
-				return port.Owner.Kind == sewer.Pipe || !strings.Contains(port.Inferred["bore"].From, "owner's")
+				return port.Owner.Kind == sewer.Pipe || !strings.Contains(port.Inferred.Get(inference.OfBore).From, "owner's")
 			}
 			return when(a.IsRound == b.IsRound && isSure(a) && isSure(b) && (p.differs(a.Small, b.Small) || p.differs(a.Large, b.Large)), "%s meets %s", bore(a), bore(b))
 		}),
 	},
 	{
 		Name: "shape-mismatch", Severity: diag.Warning, Doc: "A round port is joined to a rectangular one.", Help: "add a transition, or correct one section",
-		check: eachJoint("bore", func(_ *pass, a, b *sewer.Port) string {
+		check: eachJoint(inference.OfBore, func(_ *pass, a, b *sewer.Port) string {
 			return when(a.IsRound != b.IsRound && a.Small > 0 && b.Small > 0, "%s meets %s", bore(a), bore(b))
 		}),
 	},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 )
 
@@ -80,7 +81,9 @@ var levelRules = []*Rule{
 }
 
 func restsOnInference(ports ...*sewer.Port) bool {
-	return slices.ContainsFunc(ports, func(port *sewer.Port) bool { return port.Inferred.Has("element", "direction", "placement") })
+	return slices.ContainsFunc(ports, func(port *sewer.Port) bool {
+		return port.Inferred.Has(inference.OfElement, inference.OfDirection, inference.OfPlacement)
+	})
 }
 
 func eachRun(fault func(*pass, sewer.Run) string) func(*pass) {
@@ -123,7 +126,7 @@ func eachEntry(fault func(*pass, chamber, *sewer.Port) string) func(*pass) {
 		}
 		for _, port := range ports {
 			if message := fault(p, c, port); message != "" {
-				isFloorGuessed := p.rule.Name == "pipe-below-floor" && n.Inferred.Has("invertElevation") && !sewer.IsProperty(n.Inferred["invertElevation"].From)
+				isFloorGuessed := p.rule.Name == "pipe-below-floor" && n.Inferred.Has(inference.OfInvert) && !sewer.IsProperty(n.Inferred.Get(inference.OfInvert).From)
 				p.flag(n.Element, isFloorGuessed || port.Joints[0].IsInferred || restsOnInference(port), "%s %s", called(port.Owner), message)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/internal/shape"
 )
@@ -107,7 +108,7 @@ func checkStatedLevels(p *pass) {
 		what := "InvertElevation"
 		if isStated = isStated && n.IsGravity; n.Kind == sewer.Chamber {
 			level, isStated = n.Properties.Number("InvertElevation")
-			if from := n.Inferred["invertElevation"].From; from != "" && !sewer.IsProperty(from) {
+			if from := n.Inferred.Get(inference.OfInvert).From; from != "" && !sewer.IsProperty(from) {
 				// The import could not use an InvertLevel that fits neither as an elevation nor as a depth.
 				level, isStated = n.Stated("Pset_DistributionChamberElementTypeManhole", "InvertLevel").(float64)
 				what = "InvertLevel"

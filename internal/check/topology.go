@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/report"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
@@ -17,7 +18,7 @@ var topologyRules = []*Rule{
 		check: eachNode(func(p *pass, n *sewer.Node) {
 			for _, port := range n.Ports {
 				if len(port.Joints) == 0 && n.Kind != sewer.Chamber && n.Kind != sewer.Equipment {
-					p.flag(n.Element, port.Inferred.Has("element"), "the %s has an open end%s", n.Kind, where(port))
+					p.flag(n.Element, port.Inferred.Has(inference.OfElement), "the %s has an open end%s", n.Kind, where(port))
 				}
 			}
 		}),
@@ -38,7 +39,7 @@ var topologyRules = []*Rule{
 		Name: "over-connected-port", Severity: diag.Error, Doc: "A port has more than one link.", Help: "give each branch a port of its own",
 		check: eachNode(func(p *pass, n *sewer.Node) {
 			for _, port := range n.Ports {
-				if len(port.Joints) > 1 || port.Inferred["element"].Value == "branch" {
+				if len(port.Joints) > 1 || port.Inferred.Get(inference.OfElement).Value == inference.Branch {
 					p.flag(n.Element, false, "its port%s has more than one link", where(port))
 				}
 			}
@@ -65,7 +66,7 @@ var topologyRules = []*Rule{
 	{
 		Name: "port-count", Severity: diag.Warning, Doc: "A pipe has one port, or more than two.", Help: "give it a port at each end, and split it at a branch",
 		check: eachNode(func(p *pass, n *sewer.Node) {
-			stated := slices.DeleteFunc(slices.Clone(n.Ports), func(port *sewer.Port) bool { return port.Inferred.Has("element") })
+			stated := slices.DeleteFunc(slices.Clone(n.Ports), func(port *sewer.Port) bool { return port.Inferred.Has(inference.OfElement) })
 			if n.Kind == sewer.Pipe && len(stated) != 0 && len(stated) != 2 {
 				p.flag(n.Element, false, "the pipe has %s", report.Plural(len(stated), "port"))
 			}
@@ -76,7 +77,7 @@ var topologyRules = []*Rule{
 		check: eachNode(func(p *pass, n *sewer.Node) {
 			box := n.Box()
 			for _, port := range n.Ports {
-				if !box.IsEmpty() && port.Placement != nil && !port.Inferred.Has("element", "placement") && !box.Grown(2).Holds(port.At()) {
+				if !box.IsEmpty() && port.Placement != nil && !port.Inferred.Has(inference.OfElement, inference.OfPlacement) && !box.Grown(2).Holds(port.At()) {
 					p.flag(n.Element, false, "its port%s is far from its body", where(port))
 				}
 			}

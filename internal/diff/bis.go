@@ -2,7 +2,6 @@ package diff
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -22,19 +22,9 @@ const sourceAspect = "IfcBis:IfcSource"
 
 type bisReader struct {
 	*bismap.Model
-	byID  map[bismap.ID]*item
-	links map[bismap.ID][]bismap.Link
-}
-
-func inferredOf(e *bismap.Element) map[string]struct{ Value string } {
-	var all map[string]struct{ Value string }
-	_ = json.Unmarshal([]byte(e.Aspect(sourceAspect).Text("Inferred")), &all) // most elements have none
-	return all
-}
-
-func hasInferred(e *bismap.Element, of string) bool {
-	_, ok := inferredOf(e)[of]
-	return ok
+	byID       map[bismap.ID]*item
+	links      map[bismap.ID][]bismap.Link
+	inferences inference.Reader
 }
 
 // isCompared is false for what only organises or serves other elements; it is compared through them.
@@ -51,7 +41,7 @@ var bisFamilies = [][2]string{
 }
 
 func readBIS(m *bismap.Model) *snapshot {
-	r := &bisReader{m, map[bismap.ID]*item{}, map[bismap.ID][]bismap.Link{}}
+	r := &bisReader{m, map[bismap.ID]*item{}, map[bismap.ID][]bismap.Link{}, inference.Reader{}}
 	s := new(snapshot)
 	for _, e := range m.Elements {
 		if !r.isCompared(e) {
@@ -59,7 +49,7 @@ func readBIS(m *bismap.Model) *snapshot {
 		}
 		_, noun, _ := strings.Cut(e.Class, ":")
 		it := &item{
-			noun: noun, name: cmp.Or(e.Label, e.Code.Value), isOptional: hasInferred(e, "element"),
+			noun: noun, name: cmp.Or(e.Label, e.Code.Value), isOptional: r.inferences.Of(e).Has(inference.OfElement),
 			family:   lookUp(bisFamilies, func(class string) bool { return m.Is(e, class) }, "other"),
 			describe: func() description { return r.describe(e) },
 		}
@@ -84,7 +74,7 @@ func readBIS(m *bismap.Model) *snapshot {
 		case m.Catalogue.Is(link.Class, "DistributionSystems:PortConnectsToPorts"):
 			f := facts{}
 			r.addValues(f, "", link.Properties)
-			s.joints = append(s.joints, joint{[2]*item{from, to}, f, inferredOf(m.Element(link.Source))["link"].Value == to.guid})
+			s.joints = append(s.joints, joint{[2]*item{from, to}, f, r.inferences.Of(m.Element(link.Source)).Get(inference.OfLink).Value == to.guid})
 		case r.isContainment(link) || strings.Contains(r.linkName(link), "Groups"):
 			r.links[link.Target] = append(r.links[link.Target], link) // said of the member, as for IFC
 		default:
@@ -121,7 +111,7 @@ func (r *bisReader) describe(e *bismap.Element) description {
 		f.text("model", partition.Code.Value)
 	}
 	f.item("parent", r.byID[e.Parent.ID])
-	if t := r.Element(e.Type.ID); t != nil && hasInferred(t, "element") {
+	if t := r.Element(e.Type.ID); t != nil && r.inferences.Of(t).Has(inference.OfElement) {
 		// Its identity comes from its values, so those are what is compared.
 		f["type's class"] = fact{text: t.Class, isOptional: true}
 		r.addValues(f, "type's ", t.Properties)
@@ -131,8 +121,8 @@ func (r *bisReader) describe(e *bismap.Element) description {
 	if e.Class != "IfcBis:Project" {
 		r.addValues(f, "", e.Properties)
 	}
-	for _, of := range [...][2]string{{"invertElevation", "InvertElevation"}, {"material", "PhysicalMaterial"}} {
-		if value, ok := f[of[1]]; ok && hasInferred(e, of[0]) {
+	for _, of := range [...][2]string{{inference.OfInvert, "InvertElevation"}, {inference.OfMaterial, "PhysicalMaterial"}} {
+		if value, ok := f[of[1]]; ok && r.inferences.Of(e).Has(of[0]) {
 			value.isOptional = true
 			f[of[1]] = value
 		}
@@ -182,8 +172,8 @@ func (r *bisReader) addLinks(f facts, e *bismap.Element) {
 		for _, p := range link.Properties {
 			name += fmt.Sprintf(" (%s %v)", p.Name, p.Value)
 		}
-		isOptional := r.isContainment(link) && hasInferred(e, "container") ||
-			link.Properties.Get("PortCount") != nil && hasInferred(e, "portTypes") || strings.Contains(name, "Composes") && hasInferred(e, "components")
+		isOptional := r.isContainment(link) && r.inferences.Of(e).Has(inference.OfContainer) ||
+			link.Properties.Get("PortCount") != nil && r.inferences.Of(e).Has(inference.OfPortTypes) || strings.Contains(name, "Composes") && r.inferences.Of(e).Has(inference.OfStack)
 		f[name] = fact{items: append(f[name].items, r.byID[other]), isOptional: isOptional}
 	}
 }
@@ -200,7 +190,7 @@ func (r *bisReader) addValues(f facts, prefix string, all bismap.Properties) {
 		case bismap.Properties:
 			r.addValues(f, prefix+p.Name+".", v)
 		case bismap.Ref:
-			if target := r.Element(v.ID); target != nil && hasInferred(target, "element") {
+			if target := r.Element(v.ID); target != nil && r.inferences.Of(target).Has(inference.OfElement) {
 				f.word(prefix+p.Name, target.Class)
 			} else {
 				f.item(prefix+p.Name, r.byID[v.ID])

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/internal/check"
 	"github.com/ifcbis/ifcbis/internal/geo"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -95,7 +96,7 @@ func (d *data) addNetwork(network *sewer.Network) map[string]int {
 		}
 		if r, ok := n.Run(); ok {
 			out.Size, out.IsOneWay, out.Width = r.Up.Size(), r.IsOneWay, number(r.Up.Large)
-			out.IsInferred = r.Up.Inferred.Has("direction") || r.Down.Inferred.Has("direction")
+			out.IsInferred = r.Up.Inferred.Has(inference.OfDirection) || r.Down.Inferred.Has(inference.OfDirection)
 		}
 		if centre, ok := n.Centre(); ok && out.Line == nil {
 			out.Line = plan(centre)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/internal/geo"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -81,9 +82,9 @@ func sizeCells(p *sewer.Port) []cell {
 
 func inferredParts(ports ...*sewer.Port) string {
 	var parts []string
-	for _, part := range [...][2]string{{"element", "ports"}, {"direction", "flow"}, {"link", "links"}} {
+	for _, part := range [...][2]string{{inference.OfElement, "ports"}, {inference.OfDirection, "flow"}, {inference.OfLink, "links"}} {
 		if slices.ContainsFunc(ports, func(p *sewer.Port) bool {
-			return p.Inferred.Has(part[0]) || part[0] == "link" && len(p.Joints) > 0 && p.Joints[0].IsInferred
+			return p.Inferred.Has(part[0]) || part[0] == inference.OfLink && len(p.Joints) > 0 && p.Joints[0].IsInferred
 		}) {
 			parts = append(parts, part[1])
 		}

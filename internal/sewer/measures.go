@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -68,7 +69,7 @@ func (n *Node) measure() xyz.Box {
 func (n *Node) Levels() (invert, cover float64) {
 	box := n.Box()
 	invert, cover = known(n.Properties.Number("InvertElevation")), known(box.High.Z, !box.IsEmpty() && box.Size().Z > 0.02)
-	if rim, err := strconv.ParseFloat(n.Inferred["rimElevation"].Value, 64); err == nil && !(math.Abs(rim-cover) > 2) {
+	if rim, err := strconv.ParseFloat(n.Inferred.Get(inference.OfRim).Value, 64); err == nil && !(math.Abs(rim-cover) > 2) {
 		cover = rim
 	}
 	if cover < invert { // the body has lost its level

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 )
 
 // PredefinedType returns the IFC predefined type of the node or of its type, if it came from IFC.
@@ -54,7 +55,7 @@ func (n *Node) TypeName() string {
 	if kind == "NOTDEFINED" || kind == "USERDEFINED" {
 		kind = ""
 	}
-	if inferredOf(t).Has("element") {
+	if n.network.inferences.Of(t).Has(inference.OfElement) {
 		return cmp.Or(n.Aspect(source).Text("ObjectType"), strings.ToLower(kind), t.Label)
 	}
 	return cmp.Or(t.Label, t.Code.Value, n.Aspect(source).Text("ObjectType"), strings.ToLower(kind))

@@ -3,12 +3,11 @@ package sewer
 
 import (
 	"cmp"
-	"encoding/json"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -38,7 +37,8 @@ type Network struct {
 	Nodes  []*Node
 	Joints []*Joint
 
-	children map[bismap.ID][]*bismap.Element
+	children   map[bismap.ID][]*bismap.Element
+	inferences inference.Reader
 }
 
 // Node is a piping element.
@@ -48,7 +48,7 @@ type Node struct {
 	Ports     []*Port
 	Systems   []*System
 	IsGravity bool
-	Inferred  Inferred
+	Inferred  inference.Set
 
 	network *Network
 	box     *xyz.Box
@@ -66,7 +66,7 @@ type Port struct {
 	Small, Large, Wall float64
 	IsRound            bool
 	EndStyle           string // the class of its end style
-	Inferred           Inferred
+	Inferred           inference.Set
 }
 
 // Joint is a link between two ports.
@@ -82,26 +82,11 @@ type System struct {
 	Kind string
 }
 
-// Inferred holds the keys of an element's Inferred property; docs/model.md lists them.
-type Inferred map[string]struct{ From, Value string }
-
-// Has reports whether any of some things was inferred.
-func (all Inferred) Has(keys ...string) bool {
-	return slices.ContainsFunc(keys, func(key string) bool { _, ok := all[key]; return ok })
-}
-
 const source = "IfcBis:IfcSource"
-
-func inferredOf(e *bismap.Element) (all Inferred) {
-	if text := e.Aspect(source).Text("Inferred"); text != "" {
-		_ = json.Unmarshal([]byte(text), &all) // text that is not ours says nothing
-	}
-	return all
-}
 
 // New finds the network in a model.
 func New(m *bismap.Model) *Network {
-	n := &Network{Model: m, children: map[bismap.ID][]*bismap.Element{}}
+	n := &Network{Model: m, children: map[bismap.ID][]*bismap.Element{}, inferences: inference.Reader{}}
 	for _, e := range m.Elements {
 		if e.Parent.ID != 0 {
 			n.children[e.Parent.ID] = append(n.children[e.Parent.ID], e)
@@ -113,6 +98,7 @@ func New(m *bismap.Model) *Network {
 		for _, child := range n.children[e.ID] {
 			if m.Is(child, "PipeworkPhysical:PipingPortElement") {
 				ports[child.ID] = newPort(m, child, node)
+				ports[child.ID].Inferred = n.inferences.Of(child)
 				node.Kind, node.Ports = Equipment, append(node.Ports, ports[child.ID])
 			}
 		}
@@ -122,7 +108,7 @@ func New(m *bismap.Model) *Network {
 			}
 		}
 		if node.Kind != "" {
-			node.Inferred, nodes[e.ID], n.Nodes = inferredOf(e), node, append(n.Nodes, node)
+			node.Inferred, nodes[e.ID], n.Nodes = n.inferences.Of(e), node, append(n.Nodes, node)
 		}
 	}
 	n.link(nodes, ports)
@@ -143,7 +129,7 @@ func (n *Network) link(nodes map[bismap.ID]*Node, ports map[bismap.ID]*Port) {
 		from, to, member := ports[link.Source], ports[link.Target], nodes[link.Target]
 		switch group := m.Element(link.Source); {
 		case from != nil && to != nil && m.Catalogue.Is(link.Class, "DistributionSystems:PortConnectsToPorts"):
-			j := &Joint{[2]*Port{from, to}, from.Inferred.Has("link")}
+			j := &Joint{[2]*Port{from, to}, from.Inferred.Has(inference.OfLink)}
 			if n.Joints, from.Joints = append(n.Joints, j), append(from.Joints, j); to != from {
 				to.Joints = append(to.Joints, j)
 			}
@@ -164,15 +150,17 @@ func (p *Port) takeChamberLevels(opening *Port) {
 	}
 }
 
+var systemKinds = map[string]string{
+	"StormSewerPhysical:StormwaterSystem": "STORMWATER", "StormSewerPhysical:SanitarySewerSystem": "SEWAGE",
+	"WaterDistributionPhysical:WaterDistributionSystem": "WATERSUPPLY",
+}
+
 func newSystem(m *bismap.Model, e *bismap.Element) *System {
 	s := &System{e, e.Aspect(source).Text("PredefinedType")}
 	if s.Kind == "NOTDEFINED" || s.Kind == "USERDEFINED" {
 		s.Kind = ""
 	}
-	for class, kind := range map[string]string{
-		"StormSewerPhysical:StormwaterSystem": "STORMWATER", "StormSewerPhysical:SanitarySewerSystem": "SEWAGE",
-		"WaterDistributionPhysical:WaterDistributionSystem": "WATERSUPPLY",
-	} {
+	for class, kind := range systemKinds {
 		if m.Is(e, class) {
 			s.Kind = kind
 		}
@@ -190,9 +178,14 @@ func known(x float64, ok bool) float64 {
 func newPort(m *bismap.Model, e *bismap.Element, owner *Node) *Port {
 	size := cmp.Or(m.Element(e.Type.ID), new(bismap.Element)).Properties
 	p := &Port{
-		Element: e, Owner: owner, Inferred: inferredOf(e), Invert: known(m.Invert(e)), Crown: known(m.Crown(e)),
-		Flow:  map[any]int{bismap.Input: 1, bismap.Output: -1}[e.Properties.Get("Direction")],
+		Element: e, Owner: owner, Invert: known(m.Invert(e)), Crown: known(m.Crown(e)),
 		Small: known(size.Number("SmallerDimension")), Large: known(size.Number("LargerDimension")), Wall: known(size.Number("WallThickness")),
+	}
+	switch e.Properties.Get("Direction") {
+	case bismap.Input:
+		p.Flow = 1
+	case bismap.Output:
+		p.Flow = -1
 	}
 	if diameter, ok := size.Number("InnerDiameter"); ok {
 		p.Small, p.Large, p.IsRound = diameter, diameter, true

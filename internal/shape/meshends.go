@@ -15,8 +15,8 @@ func (b *Body) Openings() []End {
 	if b.openings != nil {
 		return b.openings
 	}
-	var all []End
-	for _, item := range slices.Concat(b.Items...) {
+	all := make([]End, 0, 4)
+	for item := range b.all {
 		switch {
 		case item.Map != nil:
 			all = append(all, TransformEnds(item.Map.Body.Openings(), item.Entries[0].Shape.(geom.Instance).Transform())...)

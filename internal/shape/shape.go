@@ -5,51 +5,18 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/step"
-	"github.com/ifcbis/ifcbis/xyz"
 )
-
-// Item is an evaluated representation item.
-type Item struct {
-	Entity *ifc.Entity
-	// Entries is empty if the item could not be evaluated.
-	Entries geom.Stream
-	// StandIn is set when the entries show the item without holding all that defines it.
-	StandIn bool
-	// Styles holds the IfcSurfaceStyles that coloured the entries.
-	Styles []*ifc.Entity
-	// Ends holds the end faces of what was swept.
-	Ends []End
-	// Map is set when the entries are one instance of it.
-	Map *Map
-}
-
-// Body is the evaluated items of one or more representations.
-type Body struct {
-	Representations []*ifc.Entity
-	Items           [][]Item // by representation
-
-	openings, mouths []End
-}
-
-// Stream returns every entry, in order.
-func (b *Body) Stream() geom.Stream {
-	var all geom.Stream
-	for _, item := range slices.Concat(b.Items...) {
-		all = append(all, item.Entries...)
-	}
-	return all
-}
 
 // Evaluator evaluates the shapes of one model, sharing mapped representations.
 type Evaluator struct {
-	model  *ifc.Model
-	maps   map[int]*Map
-	styles *styles
+	model   *ifc.Model
+	maps    map[int]*Map
+	styles  *styles
+	nothing Body // shared by the products that have no body
 	// approximate holds what leadsToApproximation found. It is nil if the file has no such class.
 	approximate map[int]bool
 
@@ -70,56 +37,6 @@ func New(m *ifc.Model) *Evaluator {
 	return ev
 }
 
-// notBodies are the representations that stand beside a body, by identifier or by type.
-var notBodies = strings.Fields(`axis box boundingbox footprint annotation annotation2d clearance cog profile
-	reference lighting plan surveypoints curve curve2d curve3d geometriccurveset point pointcloud segment edge vertex`)
-
-// BodyRepresentations returns the representations that draw a product: those called Body,
-// or else the first that may be one, or else an element's axis or its box.
-func BodyRepresentations(product *ifc.Entity) []*ifc.Entity {
-	var bodies, others []*ifc.Entity
-	for _, r := range product.Ref("Representation").Refs("Representations") {
-		if isCalledBody(r) {
-			bodies = append(bodies, r)
-		} else if MayBeBody(r) {
-			others = append(others, r)
-		}
-	}
-	if len(bodies)+len(others) == 0 && product.Is("IfcElement") {
-		for _, identifier := range [...]string{"Axis", "Box"} {
-			others = append(others, Representations(product, identifier)...)
-		}
-	}
-	if len(bodies) == 0 && len(others) > 0 {
-		return others[:1]
-	}
-	return bodies
-}
-
-// Representations returns a product's representations that have an identifier.
-func Representations(product *ifc.Entity, identifier string) []*ifc.Entity {
-	return slices.DeleteFunc(product.Ref("Representation").Refs("Representations"), func(r *ifc.Entity) bool {
-		return !strings.EqualFold(r.Text("RepresentationIdentifier"), identifier)
-	})
-}
-
-func isCalledBody(r *ifc.Entity) bool {
-	return strings.EqualFold(r.Text("RepresentationIdentifier"), "Body") && !isPlan(r)
-}
-
-// isPlan reports whether a representation is a symbol for drawings, whatever it is called.
-func isPlan(r *ifc.Entity) bool {
-	context := r.Ref("ContextOfItems")
-	return strings.EqualFold(context.Text("ContextType"), "Plan") && context.Text("TargetView") != "" && context.Text("TargetView") != "MODEL_VIEW"
-}
-
-// MayBeBody reports whether a representation is not marked as something else.
-func MayBeBody(r *ifc.Entity) bool {
-	return r.Is("IfcShapeRepresentation") && !isPlan(r) &&
-		!slices.Contains(notBodies, strings.ToLower(r.Text("RepresentationIdentifier"))) &&
-		!slices.Contains(notBodies, strings.ToLower(r.Text("RepresentationType")))
-}
-
 // Body evaluates a product's body, in the frame of its placement.
 func (ev *Evaluator) Body(product *ifc.Entity) *Body {
 	ev.owner, ev.spent, ev.faults = product, 0, nil
@@ -129,6 +46,9 @@ func (ev *Evaluator) Body(product *ifc.Entity) *Body {
 }
 
 func (ev *Evaluator) body(representations []*ifc.Entity) *Body {
+	if len(representations) == 0 {
+		return &ev.nothing
+	}
 	b := &Body{Representations: representations, Items: make([][]Item, len(representations))}
 	for n, r := range representations {
 		for _, e := range r.Refs("Items") {
@@ -292,38 +212,4 @@ func (ev *Evaluator) leadsToApproximation(record int) bool {
 		ev.approximate[record] = found
 	}
 	return found
-}
-
-func (item *Item) add(shape geom.Shape) {
-	item.Entries = append(item.Entries, geom.Entry{Shape: shape})
-}
-
-func (item Item) transformed(t xyz.Transform) Item {
-	item.Entries = slices.Clone(item.Entries)
-	for i := range item.Entries {
-		item.Entries[i].Shape = item.Entries[i].Shape.Transformed(t)
-	}
-	item.Ends = TransformEnds(item.Ends, t)
-	return item
-}
-
-// Transform moves the body's entries into another frame.
-func (b *Body) Transform(t xyz.Transform) {
-	for _, items := range b.Items {
-		for i := range items {
-			items[i] = items[i].transformed(t)
-		}
-	}
-	b.openings, b.mouths = nil, nil
-}
-
-// Colour gives a colour to the entries that have none, and reports whether there were any.
-func (b *Body) Colour(colour *geom.Colour) (changed bool) {
-	for _, items := range b.Items {
-		for i := range items {
-			changed = changed || slices.ContainsFunc(items[i].Entries, func(e geom.Entry) bool { return e.Colour == nil })
-			items[i].Entries = coloured(items[i].Entries, colour)
-		}
-	}
-	return changed
 }

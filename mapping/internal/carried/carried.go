@@ -123,18 +123,18 @@ func Fingerprint(entry geom.Entry) string {
 	return digest(text)
 }
 
-// ColourValue spells a colour for an [Inference].
+// ColourValue spells a colour for an inference.
 func ColourValue(c *geom.Colour) string {
 	return fmt.Sprintf("#%02x%02x%02x %.2f", c.R, c.G, c.B, c.Transparency)
 }
 
-// PlacementValue spells a placement for an [Inference].
+// PlacementValue spells a placement for an inference.
 func PlacementValue(p *geom.Placement) string {
 	t := p.Transform()
 	return digest(appendPoints(nil, t.Origin, t.X, t.Y))
 }
 
-// AxisValue spells a port's direction of flow, and its axis as its owner sees it, for an [Inference].
+// AxisValue spells a port's direction of flow, and its axis as its owner sees it, for an inference.
 func AxisValue(port, owner *bismap.Element) string {
 	axis := port.Placement.Transform().X
 	if owner != nil && owner.Placement != nil {
@@ -144,7 +144,7 @@ func AxisValue(port, owner *bismap.Element) string {
 	return digest(appendPoints([]byte{byte(flow)}, axis))
 }
 
-// PortValue spells a port of the import's making for an [Inference].
+// PortValue spells a port of the import's making for an inference.
 func PortValue(port, owner, portType *bismap.Element) string {
 	text := []byte(port.Label + DirectionValue(port))
 	if port.Placement != nil && owner != nil && owner.Placement != nil {
@@ -171,7 +171,7 @@ func IfcPortFrame(bis xyz.Transform, isSink bool) xyz.Transform {
 	return xyz.Transform{X: bis.Y, Y: z.Cross(bis.Y), Z: z, Origin: bis.Origin}
 }
 
-// BoreValue spells the size of a port type for an [Inference].
+// BoreValue spells the size of a port type for an inference.
 func BoreValue(portType bismap.Properties) string {
 	text := ""
 	for _, name := range [...]string{"InnerDiameter", "SmallerDimension", "LargerDimension", "WallThickness"} {
@@ -185,7 +185,7 @@ func BoreValue(portType bismap.Properties) string {
 // OuterDiameter returns the diameter over the wall, without the noise of the addition.
 func OuterDiameter(inner, wall float64) float64 { return math.Round((inner+2*wall)*1e9) / 1e9 }
 
-// TypeValue spells a definition of the import's making for an [Inference]. Its other properties go
+// TypeValue spells a definition of the import's making for an inference. Its other properties go
 // back to the elements that use it in any case.
 func TypeValue(t *bismap.Element) string {
 	small, _ := t.Properties.Number("SmallerDimension") // IFC has no property for these
@@ -193,7 +193,7 @@ func TypeValue(t *bismap.Element) string {
 	return digest([]byte(t.Label + Number(small) + Number(large)))
 }
 
-// LinksValue spells, for an [Inference], the links of a type to its port types or to its parts' types.
+// LinksValue spells, for an inference, the links of a type to its port types or to its parts' types.
 func LinksValue(links []bismap.Link, guidOf func(bismap.ID) uuid.UUID) string {
 	var lines []string
 	for _, link := range links {

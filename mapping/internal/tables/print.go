@@ -83,14 +83,6 @@ func (t *Tables) mediaSection() *Section {
 	return s
 }
 
-// AspectOf returns the class of the typed aspect for a standard set, or "".
-func AspectOf(set string) string {
-	if class := "IfcBis:" + set; bismap.Builtin().Is(class, "IfcBis:StandardSet") && set != "StandardSet" {
-		return class
-	}
-	return ""
-}
-
 func aspectSection() *Section {
 	s := newSection("Typed aspects", "Each of these sets is an aspect of the same name in the IfcBis schema. Every other property is an IfcBis:Property.",
 		"Set", "Property", "IFC type", "BIS type")

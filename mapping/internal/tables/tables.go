@@ -196,3 +196,16 @@ func (t *Tables) MaterialClass(category, name string) string {
 	}
 	return "Generic:PhysicalMaterial"
 }
+
+var aspects = sync.OnceValue(func() map[string]string {
+	all := map[string]string{}
+	for class := range bismap.Builtin().Classes {
+		if set, isOurs := strings.CutPrefix(class, "IfcBis:"); isOurs && set != "StandardSet" && bismap.Builtin().Is(class, "IfcBis:StandardSet") {
+			all[set] = class
+		}
+	}
+	return all
+})
+
+// AspectOf returns the class of the typed aspect for a standard set, or "".
+func AspectOf(set string) string { return aspects()[set] }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
@@ -12,7 +13,7 @@ import (
 // addBodies gives products their placements and geometry. Ports get theirs once their frames are known.
 func (im *importer) addBodies() {
 	if im.source.First("IfcPresentationLayerAssignment") != nil {
-		im.layers = map[int]int{}
+		im.skeletons.layers = map[int]int{}
 	}
 	for _, t := range im.types {
 		for _, source := range t.entity.Refs("RepresentationMaps") {
@@ -38,24 +39,25 @@ func (im *importer) finishBody(n *node) {
 	if !n.placed && stated.Is("IfcObjectPlacement") {
 		n.body = new(shape.Body) // drawn at the origin, it would mislead
 	}
-	if len(n.body.Stream()) > 0 && e.Placement == nil {
+	if !n.body.IsEmpty() && e.Placement == nil {
 		e.Placement = new(geom.Placement)
-		n.infer(carried.OfPlacement, "it has none, so the world's origin", carried.PlacementValue(e.Placement))
+		n.infer(inference.OfPlacement, "it has none, so the world's origin", carried.PlacementValue(e.Placement))
 	}
 	switch {
 	case n.placed && !stated.Is("IfcLinearPlacement"):
 		n.blank("ObjectPlacement")
 	case n.placed:
-		n.infer(carried.OfPlacement, stated.Class(), carried.PlacementValue(e.Placement))
+		n.infer(inference.OfPlacement, stated.Class(), carried.PlacementValue(e.Placement))
 	}
-	if n.port != nil && n.placed {
+	if n.port != nil && n.placed && !n.body.IsEmpty() {
 		n.body.Transform(e.Placement.Transform().Relative(n.frame))
 	}
 	if colour := im.shapes.MaterialColour(n.entity); colour != nil && n.body.Colour(colour) {
-		n.infer(carried.OfColour, "its material", carried.ColourValue(colour))
+		n.infer(inference.OfColour, "its material", carried.ColourValue(colour))
 	}
 	e.Geometry = n.body.Stream()
 	im.keepBody(n, n.body)
+	n.body = nil
 }
 
 // addPart makes a GeometryPart of a representation map, once.
@@ -63,7 +65,7 @@ func (im *importer) addPart(m *shape.Map, user *node) {
 	if m.Part == nil || im.nodeOf(m.Entity) != nil {
 		return
 	}
-	n := im.add(&node{entity: m.Entity}, im.derive(user.element.GUID, "part"))
+	n := im.add(nodeFor(m.Entity), im.derive(user.element.GUID, "part"))
 	n.element.Class, n.element.Geometry = "BisCore:GeometryPart", m.Part.Geometry
 	m.Part.ID = uint64(n.element.ID)
 	im.keepBody(n, m.Body)
@@ -71,7 +73,7 @@ func (im *importer) addPart(m *shape.Map, user *node) {
 
 // keepBody carries the representations of a body, without the items that BIS now holds.
 func (im *importer) keepBody(n *node, body *shape.Body) {
-	if len(body.Stream()) == 0 {
+	if body.IsEmpty() {
 		return // carried whole
 	}
 	for r, representation := range body.Representations {
@@ -82,12 +84,11 @@ func (im *importer) keepBody(n *node, body *shape.Body) {
 			}
 		}
 		for _, item := range body.Items[r] {
-			self := step.Ref(item.Entity.ID())
 			switch {
 			case len(item.Entries) == 0:
-				items = append(items, self)
+				items = append(items, step.Ref(item.Entity.ID()))
 			case item.StandIn:
-				marks := []step.Value{self}
+				marks := []step.Value{step.Ref(item.Entity.ID())}
 				for _, entry := range item.Entries {
 					marks = append(marks, step.String(carried.Fingerprint(entry)))
 				}
@@ -102,14 +103,18 @@ func (im *importer) keepBody(n *node, body *shape.Body) {
 				for _, style := range item.Styles {
 					add(step.Typed(carried.Style, step.Ref(style.ID())))
 				}
-				if im.layers != nil {
-					im.layers[item.Entity.Index()] = representation.Index()
+				if im.skeletons.layers != nil {
+					im.skeletons.layers[item.Entity.Index()] = representation.Index()
 				}
 			}
 		}
-		im.carrier.keep(representation, map[string]step.Value{"Items": step.List(items...)})
+		if len(items) == 1 {
+			im.skeletons.keepHeld(representation.Index(), "Items")
+		} else {
+			im.skeletons.keep(representation.Index(), replacement{"Items", step.List(slices.Clone(items)...)})
+		}
 	}
 	if product := n.entity.Ref("Representation"); product != nil {
-		im.carrier.keep(product, nil)
+		im.skeletons.keep(product.Index())
 	}
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
-	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
 
@@ -32,13 +32,13 @@ func (im *importer) classify() {
 		}
 		n.setClass(n.row.BIS)
 		if n.row.Origin != "" {
-			n.infer(carried.OfClass, "the mapping file", strings.TrimSpace(n.row.BIS+" "+n.row.Type))
+			n.infer(inference.OfClass, "the mapping file", strings.TrimSpace(n.row.BIS+" "+n.row.Type))
 		} else if choice.Selector.AsksForLayout() {
-			n.infer(carried.OfClass, "its ports", n.row.BIS+" "+n.row.Type)
+			n.infer(inference.OfClass, "its ports", n.row.BIS+" "+n.row.Type)
 		} else if own, _ := n.row.Class(); choice.Selector.Property.Text != "" && !n.class.Is(own) {
-			n.infer(carried.OfClass, choice.Selector.Property.Text, n.row.BIS+" "+n.row.Type)
-		} else if inference, ok := n.inferred[carried.OfClass]; ok {
-			n.infer(carried.OfClass, inference.From, strings.TrimSpace(n.row.BIS+" "+n.row.Type))
+			n.infer(inference.OfClass, choice.Selector.Property.Text, n.row.BIS+" "+n.row.Type)
+		} else if n.inferred.Has(inference.OfClass) {
+			n.infer(inference.OfClass, n.inferred.Get(inference.OfClass).From, strings.TrimSpace(n.row.BIS+" "+n.row.Type))
 		}
 	}
 	isUsed := map[*tables.Row]bool{}
@@ -68,7 +68,7 @@ func (im *importer) moveSelectingProperty(n *node) {
 	if row != nil && row.Origin == "" && row.Is.IsLiteral() {
 		set, name, _ := strings.Cut(row.Property.Text, ".")
 		if property, value := im.standardValue(n, set, name); value == row.Is.Text {
-			n.moved = append(n.moved, property.Entity.Index())
+			n.move(property)
 		}
 	}
 }
@@ -87,7 +87,7 @@ func (im *importer) typeClass(t *node, chooser *tables.Chooser) string {
 	}
 	isVague := strings.HasPrefix(class, "IfcBis:") || class == "Generic:PhysicalType"
 	votes, most := map[string]int{}, 0
-	for _, n := range t.occurrences {
+	for _, n := range t.members {
 		if !isVague || !im.catalogue.Is(n.row.Type, "BisCore:PhysicalType") || n.row.Type == "Generic:PhysicalType" {
 			continue
 		}
@@ -110,7 +110,10 @@ func (s subject) WholeClass() string {
 	if s.n.whole == nil {
 		return ""
 	}
-	return cmp.Or(s.n.whole.element.Class, s.n.whole.likelyClass)
+	if whole := s.n.whole; whole.element.Class == "" && whole.likelyRow != nil {
+		return whole.likelyRow.BIS
+	}
+	return s.n.whole.element.Class
 }
 
 func (s subject) IsPiping() bool {

@@ -6,12 +6,13 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 )
 
 // addResource adds an entity that has no GlobalId.
 func (im *importer) addResource(e *ifc.Entity, class, identity string) *node {
-	n := im.add(&node{entity: e}, im.derive(im.project.element.GUID, e.Class()+" "+identity))
+	n := im.add(nodeFor(e), im.derive(im.project.element.GUID, e.Class()+" "+identity))
 	n.setClass(class)
 	im.recallResource(n, e.Class()+" "+identity)
 	return n
@@ -47,7 +48,7 @@ func (im *importer) inferMaterials() {
 		if materials := definition.Materials(); len(materials) > 0 {
 			main := im.nodeOf(materials[0]).element
 			n.element.Properties.Set("PhysicalMaterial", bismap.Ref{ID: main.ID, Class: declared.Class})
-			n.infer(carried.OfMaterial, definition.Class(), ifc.FormatGlobalID(main.GUID))
+			n.infer(inference.OfMaterial, definition.Class(), ifc.FormatGlobalID(main.GUID))
 		}
 	}
 }
@@ -96,12 +97,12 @@ func (im *importer) addClassifications() {
 func (im *importer) classificationTable(system *node) *node {
 	if !im.is(system, classificationSystem) {
 		system = im.shared(classificationSystem, "", "Unnamed", func(n *node) {
-			n.infer(carried.OfElement, "references that name no classification", carried.TypeValue(n.element))
+			n.infer(inference.OfElement, "references that name no classification", carried.TypeValue(n.element))
 		})
 	}
 	return im.shared("ClassificationSystems:ClassificationTable", system.element.GUID.String(), cmp.Or(system.element.Label, "Unnamed"), func(n *node) {
 		n.element.SubModel = "BisCore:DefinitionModel"
-		n.infer(carried.OfElement, "its classification system", carried.TypeValue(n.element))
+		n.infer(inference.OfElement, "its classification system", carried.TypeValue(n.element))
 		n.element.Parent = bismap.Ref{ID: system.element.ID, Class: "ClassificationSystems:ClassificationSystemOwnsClassificationTable"}
 	})
 }

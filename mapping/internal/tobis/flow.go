@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 )
@@ -14,7 +15,11 @@ const levelFall = 0.0005
 // inferFlow gives directions to the ports that state none. What is stated beside a port comes
 // first; then gravity pipes flow downhill, and tell their neighbours.
 func (im *importer) inferFlow() {
-	isGravity := sewer.SpreadGravity(im.products, (*node).regime, (*node).neighbours)
+	if !slices.ContainsFunc(im.ports, func(p *port) bool { return p.flow() == 0 }) {
+		return
+	}
+	ofSystems := map[*node]sewer.Regime{}
+	isGravity := sewer.SpreadGravity(im.products, func(n *node) sewer.Regime { return n.regime(ofSystems) }, (*node).neighbours)
 	isOpenTo := func(p *port) bool {
 		stated := p.entity.Text("FlowDirection")
 		return p.flow() == 0 && p.owner != nil && !p.isNative && (p.entity == nil || isGravity[p.owner] && (stated == "" || stated == "NOTDEFINED"))
@@ -52,19 +57,19 @@ func (im *importer) inferFlow() {
 }
 
 // flow is 1 where water comes in, -1 where it goes out, and 0 if neither is known.
-func (p *port) flow() int {
-	return p.inflow + map[string]int{"SINK": 1, "SOURCE": -1}[p.entity.Text("FlowDirection")]
-}
+func (p *port) flow() int8 { return p.inflow + p.statedFlow }
+
+var flows = map[string]int8{"SINK": 1, "SOURCE": -1}
 
 func (p *port) noteFlow() {
 	if p.inflow != 0 {
-		direction := map[int]int64{1: bismap.Input, -1: bismap.Output}[p.inflow]
+		direction := map[int8]int64{1: bismap.Input, -1: bismap.Output}[p.inflow]
 		p.element.Properties.Set("Direction", direction)
-		p.infer(carried.OfDirection, p.flowFrom, carried.DirectionValue(p.element))
+		p.infer(inference.OfDirection, p.flowFrom, carried.DirectionValue(p.element))
 	}
 }
 
-func (n *node) regime() sewer.Regime {
+func (n *node) regime(ofSystems map[*node]sewer.Regime) sewer.Regime {
 	regime := sewer.Unknown
 	if n.role == structure || n.role == pipe && sewer.IsOpenChannel(n.entity.PredefinedType()) {
 		regime = sewer.Gravity
@@ -72,7 +77,10 @@ func (n *node) regime() sewer.Regime {
 		return sewer.Pressure // what is beyond a pump does not flow by gravity
 	}
 	for _, system := range n.systems {
-		regime = max(regime, sewer.RegimeOf(system.entity.Text("PredefinedType"), system.entity.Name()+" "+system.entity.Text("ObjectType")))
+		if _, known := ofSystems[system]; !known {
+			ofSystems[system] = sewer.RegimeOf(system.entity.Text("PredefinedType"), system.entity.Name()+" "+system.entity.Text("ObjectType"))
+		}
+		regime = max(regime, ofSystems[system])
 	}
 	return regime
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
@@ -55,7 +56,7 @@ func (im *importer) unfoldRealizedJoints() {
 			im.joinInferred(im.addPort(through, ends[i], from), outer, "a link names the pipe as its realizing element")
 			im.joints[len(im.joints)-1].keepsSense = true
 		}
-		through.infer(carried.OfJoint, "a link names it as its realizing element", j.entity.GlobalID())
+		through.infer(inference.OfJoint, "a link names it as its realizing element", j.entity.GlobalID())
 	}
 }
 
@@ -77,7 +78,7 @@ func (im *importer) markInferredPorts() {
 			continue
 		}
 		e, owner := p.element, p.owner.element
-		e.Parent = bismap.Ref{ID: owner.ID, Class: im.tables.RelationshipFor("IfcRelNests", owner.Class, e.Class).BIS}
-		p.infer(carried.OfElement, p.basis, carried.PortValue(e, owner, im.nodeByID(e.Type.ID).element))
+		e.Parent = bismap.Ref{ID: owner.ID, Class: im.relationshipFor("IfcRelNests", owner.Class, e.Class).BIS}
+		p.infer(inference.OfElement, p.basis, carried.PortValue(e, owner, im.nodeByID(e.Type.ID).element))
 	}
 }

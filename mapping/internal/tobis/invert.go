@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -31,14 +32,14 @@ func (im *importer) inferInverts() {
 			continue
 		}
 		if rim, ok := im.read(n, tables.RimElevation); ok {
-			n.infer(carried.OfRim, rim.from, carried.Number(rim.metres))
+			n.infer(inference.OfRim, rim.from, carried.Number(rim.metres))
 		}
 		if n.element.Properties.Get("InvertElevation") != nil {
 			continue // an export of ours stated it
 		}
 		if level, from := im.invertOf(n); from != "" {
 			n.element.Properties.Set("InvertElevation", level)
-			n.infer(carried.OfInvert, from, carried.Number(level))
+			n.infer(inference.OfInvert, from, carried.Number(level))
 		}
 	}
 }

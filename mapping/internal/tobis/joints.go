@@ -2,12 +2,11 @@ package tobis
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
-	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+	"github.com/ifcbis/ifcbis/internal/inference"
 )
 
 // joint is a link between two ports.
@@ -21,12 +20,12 @@ type joint struct {
 
 func (im *importer) findJoints() {
 	type pair struct{ from, to *port }
-	seen := map[pair]bool{}
+	seen := make(map[pair]bool, len(im.ports)/2)
 	for _, rel := range im.source.Relationships() {
 		if !rel.Is("IfcRelConnectsPorts") || len(rel.Members) != 1 {
 			continue
 		}
-		from, to, e := im.byRecord[rel.Parent], im.byRecord[rel.Members[0]], im.source.At(rel.Index)
+		from, to, e := im.nodeAt(rel.Parent), im.nodeAt(rel.Members[0]), im.source.At(rel.Index)
 		switch {
 		case from == nil || to == nil || from.port == nil || to.port == nil:
 		case from == to:
@@ -62,23 +61,23 @@ func (im *importer) connectPorts() {
 		}
 		from, to := endFor(j.from, j.to), endFor(j.to, j.from)
 		link := bismap.Link{
-			Class:  im.tables.RelationshipFor("IfcRelConnectsPorts", from.element.Class, to.element.Class).BIS,
+			Class:  im.relationshipFor("IfcRelConnectsPorts", from.element.Class, to.element.Class).BIS,
 			Source: from.element.ID, Target: to.element.ID,
 		}
 		if e := j.entity; e == nil {
-			from.infer(carried.OfLink, j.basis, ifc.FormatGlobalID(to.element.GUID))
+			from.infer(inference.OfLink, j.basis, ifc.FormatGlobalID(to.element.GUID))
 		} else if im.resources[e.GlobalID()] != nil || e.Name() != "" || e.Text("Description") != "" || !e.Attr("RealizingElement").IsNull() {
 			connection := im.addConnection(e, realizing)
 			link.Properties.Set("PortConnection", bismap.Ref{ID: connection.element.ID, Class: "DistributionSystems:PortConnectionObjectifiesConnection"})
 		} else {
-			im.carrier.keepJoint(e, from, to)
+			im.skeletons.keepJoint(e, from, to)
 		}
 		im.links = append(im.links, link)
 	}
 }
 
 func (im *importer) addConnection(e *ifc.Entity, realizing map[*node]bool) *node {
-	n := im.add(&node{entity: e}, im.guidOf(e))
+	n := im.add(nodeFor(e), im.guidOf(e))
 	n.setClass("DistributionSystems:PortConnection")
 	im.recallResource(n, e.GlobalID())
 	for _, attribute := range [...]string{"GlobalId", "RelatingPort", "RelatedPort"} {
@@ -99,13 +98,13 @@ func (im *importer) addBranch(p, peer *port) *port {
 	im.source.Warn(p.entity, "over-connected-port", "the port has %d links; each further one gets a copy of the port", len(p.peers))
 	branch := *p
 	branch.node = im.add(&node{class: p.class, row: p.row, medium: p.medium}, im.derive(p.element.GUID, "branch"))
-	branch.port, branch.peers = &branch, []*port{peer}
+	branch.port, branch.peers, branch.statedFlow = &branch, []*port{peer}, 0
 	e := branch.element
 	e.Class, e.Label, e.Category, e.Placement = p.element.Class, p.element.Label, p.element.Category, p.element.Placement
-	e.Parent = bismap.Ref{ID: p.owner.element.ID, Class: im.tables.RelationshipFor("IfcRelNests", p.owner.element.Class, e.Class).BIS}
+	e.Parent = bismap.Ref{ID: p.owner.element.ID, Class: im.relationshipFor("IfcRelNests", p.owner.element.Class, e.Class).BIS}
 	e.Properties = slices.Clone(p.element.Properties)
-	branch.inferred = maps.Clone(p.inferred)
-	branch.infer(carried.OfElement, fmt.Sprintf("a further link at port %s", ifc.FormatGlobalID(p.element.GUID)), carried.Branch)
+	branch.inferred = slices.Clone(p.inferred)
+	branch.infer(inference.OfElement, fmt.Sprintf("a further link at port %s", ifc.FormatGlobalID(p.element.GUID)), inference.Branch)
 	if !peer.bore.IsZero() && p.boreFrom == byConnectedPort {
 		branch.bore, branch.wall = peer.bore, peer.wall
 	}

@@ -1,7 +1,9 @@
 package tobis
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,14 +19,19 @@ type layout struct {
 	model  *bismap.Model
 	ids    []bismap.ID          // by place in im.nodes; 0 until the element is added
 	models []bismap.ID          // by place in im.nodes: its partition
-	named  map[string]bismap.ID // partitions and categories
+	named  map[string]bismap.ID // partitions and categories, by their names in lower case
+	lower  map[[2]string]string
 	parts  map[*geom.Part]bool
 }
 
-func (im *importer) fill(m *bismap.Model) {
+func (im *importer) layOut() *bismap.Model {
+	file := filepath.Base(im.source.File().Name())
+	m := bismap.NewModel(cmp.Or(im.project.element.Label, strings.TrimSuffix(file, filepath.Ext(file))))
+	m.GUID = carried.DeriveGUID(im.project.element.GUID, "iModel")
+	im.project.remainder.RestoreModel(m)
 	l := &layout{
 		im: im, model: m, ids: make([]bismap.ID, len(im.nodes)), models: make([]bismap.ID, len(im.nodes)),
-		named: map[string]bismap.ID{}, parts: map[*geom.Part]bool{},
+		named: map[string]bismap.ID{}, lower: map[[2]string]string{}, parts: map[*geom.Part]bool{},
 	}
 	homes, homeOf := make([][]int, len(carried.Partitions)), map[string]int{}
 	for i, n := range im.nodes {
@@ -48,11 +55,13 @@ func (im *importer) fill(m *bismap.Model) {
 	for _, i := range slices.Concat(homes...) {
 		l.add(i)
 	}
-	for _, link := range im.links {
+	m.Links = im.links
+	for i := range m.Links {
+		link := &m.Links[i]
 		link.Source, link.Target = l.ids[link.Source-firstID], l.ids[link.Target-firstID]
 		link.Properties = l.renumber(link.Properties)
-		m.Links = append(m.Links, link)
 	}
+	return m
 }
 
 // modelOf adds a partition when it is first used.
@@ -71,7 +80,7 @@ func (l *layout) modelOf(n *node, p carried.Partition) bismap.ID {
 			p.Name = r.Model.Name
 		}
 	}
-	key := "partition " + strings.ToLower(p.Name)
+	key := l.key("partition", p.Name)
 	if id, ok := l.named[key]; ok && l.model.Element(id).Class != p.Class {
 		p.Name += " (" + p.Class + ")"
 		key += p.Class
@@ -86,6 +95,15 @@ func (l *layout) modelOf(n *node, p carried.Partition) bismap.ID {
 	return l.named[key]
 }
 
+func (l *layout) key(kind, name string) string {
+	key := l.lower[[2]string{kind, name}]
+	if key == "" {
+		key = kind + " " + strings.ToLower(name)
+		l.lower[[2]string{kind, name}] = key
+	}
+	return key
+}
+
 func (l *layout) addNamed(e *bismap.Element) bismap.ID {
 	e.GUID = carried.DeriveGUID(l.model.GUID, e.Class+" "+e.Code.Value)
 	return l.model.Add(e).ID
@@ -93,7 +111,7 @@ func (l *layout) addNamed(e *bismap.Element) bismap.ID {
 
 // category adds a category when it is first used. Its default subcategory must have the next id.
 func (l *layout) category(c *tables.Category) bismap.ID {
-	key := "category " + strings.ToLower(c.Name)
+	key := l.key("category", c.Name)
 	if id, ok := l.named[key]; ok {
 		return id
 	}

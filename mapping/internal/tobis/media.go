@@ -3,9 +3,9 @@ package tobis
 import (
 	"slices"
 
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/internal/shape"
-	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 )
 
 // medium says what an object is for, as far as that is known.
@@ -106,7 +106,7 @@ func (im *importer) systemMedium(system *node) medium {
 func (im *importer) decide(n *node, m medium, from string) {
 	if specific := pipingClasses[n.class.Name]; m == piping && specific != "" {
 		n.class = schema.Latest().Entity(specific)
-		n.infer(carried.OfClass, from, "")
+		n.infer(inference.OfClass, from, "")
 	}
 	n.medium = m
 }

@@ -1,9 +1,6 @@
 package tobis
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/google/uuid"
 
 	"github.com/ifcbis/ifcbis/bismap"
@@ -21,61 +18,58 @@ const firstID = bismap.Dictionary + 1
 
 // node is an element in the making, with what is known of its source.
 type node struct {
-	element  *bismap.Element
-	entity   *ifc.Entity  // nil if the import made the element
-	rest     []step.Value // the entity's attributes, less those that BIS holds
-	class    *schema.Entity
-	row      *tables.Row
-	source   bismap.Properties // of the IfcSource aspect
-	inferred carried.Inferences
+	origin
+	class *schema.Entity
+	row   *tables.Row
 	// remainder is what an export of ours said of the element beyond IFC's words, or nil.
 	remainder *carried.Remainder
-	formerID  string
-	isNative  bool // it was made in BIS, and so has the ports that it should have
 
 	sets  []ifc.PropertySet
-	moved []int // the records of the properties whose values are in BIS properties
+	moved []int32 // the records of the properties whose values are in BIS properties
 
-	stated      *node // its type object
-	occurrences []*node
-	whole       *node
-	parts       []*node
-	systems     []*node
-	members     []*node
-	ports       []*port
-	port        *port
-	medium      medium
-	role        role
-	likelyClass string // see assignRoles
+	stated    *node // its type object
+	whole     *node
+	parts     []*node
+	systems   []*node
+	members   []*node // of a system; or the occurrences of a type
+	ports     []*port
+	port      *port
+	likelyRow *tables.Row // see assignRoles
 
-	frame    xyz.Transform
+	frame xyz.Transform
+	body  *shape.Body
+
+	medium   medium
+	role     role
 	placed   bool
+	isNative bool // it was made in BIS, and so has the ports that it should have
 	isAdrift bool // a chamber far above or below its pipes
-	body     *shape.Body
 }
+
+func nodeFor(e *ifc.Entity) *node { return &node{origin: origin{entity: e}} }
 
 func (im *importer) add(n *node, guid uuid.UUID) *node {
 	n.element = &bismap.Element{ID: firstID + bismap.ID(len(im.nodes)), GUID: guid}
 	im.nodes = append(im.nodes, n)
 	if n.entity != nil {
-		im.byRecord[n.entity.Index()] = n
-		n.rest = slices.Clone(n.entity.Record().Args)
-		n.source.Set("IfcClass", n.entity.Class())
+		im.byRecord[n.entity.Index()] = int32(len(im.nodes))
 		n.element.Label = n.take("Name")
 	}
 	return n
 }
 
 // addObject adds an entity that has a GlobalId.
-func (im *importer) addObject(e *ifc.Entity) *node {
-	n := im.add(&node{entity: e, sets: e.PropertySets()}, im.guidOf(e))
-	n.class = schema.Latest().Entity(e.SpecificClass())
+func (im *importer) addObject(n *node, e *ifc.Entity) *node {
+	n.entity = e
+	im.add(n, im.guidOf(e))
+	n.class, n.sets, n.isObject = schema.Latest().Entity(e.SpecificClass()), e.PropertySets(), true
 	n.blank("GlobalId")
 	im.recall(n)
-	n.source.Set("ObjectType", n.take("ObjectType")+n.take("ElementType"))
-	n.source.Set("Tag", n.take("Tag"))
+	for _, attribute := range [...]string{"ObjectType", "ElementType", "Tag"} {
+		n.take(attribute)
+	}
 	if stated := e.Attr("PredefinedType"); stated.Kind() == step.KindEnum || n.class.Allows("PredefinedType", stated.Text()) {
-		n.source.Set("PredefinedType", n.take("PredefinedType"))
+		n.take("PredefinedType")
 	}
 	return n
 }
@@ -98,8 +92,18 @@ func (im *importer) nodeOf(e *ifc.Entity) *node {
 	if e == nil {
 		return nil
 	}
-	return im.byRecord[e.Index()]
+	return im.nodeAt(e.Index())
 }
+
+func (im *importer) nodeAt(record int) *node {
+	if place := im.byRecord[record]; place != 0 {
+		return im.nodes[place-1]
+	}
+	return nil
+}
+
+// place is the node's in im.nodes, until the model is put in order.
+func (n *node) place() int32 { return int32(n.element.ID - firstID) }
 
 func (im *importer) nodeByID(id bismap.ID) *node {
 	if id < firstID {
@@ -110,28 +114,6 @@ func (im *importer) nodeByID(id bismap.ID) *node {
 
 func (im *importer) is(n *node, class string) bool {
 	return n != nil && im.catalogue.Is(n.element.Class, class)
-}
-
-// take returns a text attribute, which BIS is to hold. An empty string stays, as BIS has only null.
-func (n *node) take(attribute string) string {
-	text := n.entity.Text(attribute)
-	if text != "" {
-		n.blank(attribute)
-	}
-	return text
-}
-
-func (n *node) blank(attribute string) {
-	if i := n.entity.AttrIndex(attribute); i >= 0 {
-		n.rest[i] = step.Value{}
-	}
-}
-
-func (n *node) infer(of, from, value string) {
-	if n.inferred == nil {
-		n.inferred = carried.Inferences{}
-	}
-	n.inferred[of] = carried.Inference{From: from, Value: value}
 }
 
 // isWithin reports whether n is whole, or a part of it at any depth.
@@ -150,23 +132,6 @@ func (n *node) setClass(class string) {
 	if bismap.Builtin().Property(class, "Description") != nil {
 		n.element.Properties.Set("Description", n.take("Description"))
 	} else {
-		n.source.Set("Description", n.take("Description"))
+		n.describesSource = n.take("Description") != ""
 	}
-}
-
-func (n *node) addSourceAspects(records string) {
-	n.source.Set("Inferred", n.inferred.String())
-	n.source.Set("Carried", records)
-	var first []bismap.Aspect
-	if len(n.source) > 0 {
-		first = append(first, bismap.Aspect{Class: carried.Source, Properties: n.source})
-	}
-	if id := cmp.Or(n.formerID, n.entity.GlobalID()); id != "" {
-		first = append(first, bismap.Aspect{Class: "BisCore:ExternalSourceAspect", Properties: bismap.Properties{
-			{Name: "Scope", Value: bismap.Ref{ID: bismap.RootSubject, Class: "BisCore:ElementScopesExternalSourceIdentifier"}},
-			{Name: "Identifier", Value: id},
-			{Name: "Kind", Value: carried.GlobalIDKind},
-		}})
-	}
-	n.element.Aspects = append(first, n.element.Aspects...)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -20,8 +21,9 @@ type port struct {
 	peers []*port
 	basis string // why a port that the file lacks was added
 
-	inflow   int // see flow; 0 unless it was inferred
-	flowFrom string
+	// See flow. One of these is 0.
+	statedFlow, inflow int8
+	flowFrom           string
 
 	origin   xyz.Vec
 	out      xyz.Vec    // zero while the port has no position
@@ -33,22 +35,22 @@ type port struct {
 	boreFrom string
 }
 
-func (p *port) isSink() bool { return p.entity.Text("FlowDirection") == "SINK" }
+func (p *port) isSink() bool { return p.statedFlow == 1 }
 
 func (im *importer) findPorts() {
 	for _, n := range im.products {
 		if n.entity.Is("IfcPort") {
-			n.port = &port{node: n}
+			n.port = &port{node: n, statedFlow: flows[n.entity.Text("FlowDirection")]}
 			im.ports = append(im.ports, n.port)
 		}
 	}
 	for _, rel := range im.source.Relationships() {
-		owner := im.byRecord[rel.Parent]
+		owner := im.nodeAt(rel.Parent)
 		if owner == nil || !owner.entity.Is("IfcElement") || !rel.Is("IfcRelNests") && !rel.Is("IfcRelConnectsPortToElement") {
 			continue
 		}
 		for _, member := range rel.Members {
-			switch n := im.byRecord[member]; {
+			switch n := im.nodeAt(member); {
 			case n == nil || n.port == nil || n.port.owner == owner:
 			case n.port.owner != nil:
 				im.source.Warn(n.entity, "port-owner", "the port belongs to both #%d and #%d; the first is its owner", n.port.owner.entity.ID(), owner.entity.ID())
@@ -243,20 +245,19 @@ func (p *port) noteFrame() {
 	}
 	bis := p.element.Placement.Transform()
 	if !p.placed {
-		p.infer(carried.OfPlacement, p.axisFrom, carried.PlacementValue(p.element.Placement))
+		p.infer(inference.OfPlacement, p.axisFrom, carried.PlacementValue(p.element.Placement))
 		return
 	}
 	if usual := carried.IfcPortFrame(bis, p.isSink()); usual.X.Distance(p.frame.X)+usual.Z.Distance(p.frame.Z) < 1e-9 && p.origin == p.frame.Origin {
 		return
 	}
 	stated := geom.PlacementOf(bis.Relative(p.frame))
-	p.infer(carried.OfAxis, "", "")
-	inference := carried.Inference{From: p.axisFrom, Stated: fmt.Sprint(stated.Yaw, stated.Pitch, stated.Roll)}
+	axis := inference.Inference{Of: inference.OfAxis, From: p.axisFrom, Stated: fmt.Sprint(stated.Yaw, stated.Pitch, stated.Roll)}
 	if p.origin != p.frame.Origin {
-		inference.Stated += fmt.Sprint(" ", stated.Origin.X, stated.Origin.Y, stated.Origin.Z)
+		axis.Stated += fmt.Sprint(" ", stated.Origin.X, stated.Origin.Y, stated.Origin.Z)
 	}
-	if inference.Value = carried.AxisValue(p.element, nil); p.owner != nil {
-		inference.Value = carried.AxisValue(p.element, p.owner.element)
+	if axis.Value = carried.AxisValue(p.element, nil); p.owner != nil {
+		axis.Value = carried.AxisValue(p.element, p.owner.element)
 	}
-	p.inferred[carried.OfAxis] = inference
+	p.inferred.Put(axis)
 }

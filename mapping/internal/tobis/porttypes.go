@@ -9,6 +9,8 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
@@ -26,22 +28,23 @@ func (im *importer) assignPortTypes() {
 		if !im.is(p.node, "PipeworkPhysical:PipingPort") {
 			continue
 		}
-		portType := im.portType(p)
-		p.element.Type = bismap.Ref{ID: portType.element.ID, Class: "PipeworkPhysical:PipingPortIsOfType"}
+		t := im.portTypeOf(p)
+		p.element.Type = bismap.Ref{ID: t.element.ID, Class: "PipeworkPhysical:PipingPortIsOfType"}
 		if isStated := im.moveBore(p); !isStated && !p.bore.IsZero() {
-			p.infer(carried.OfBore, p.boreFrom, carried.BoreValue(portType.element.Properties))
+			p.infer(inference.OfBore, p.boreFrom, t.bore)
 		}
 	}
 	for _, t := range im.types {
 		var used []*node
 		for _, e := range t.entity.Ports() {
-			p := &port{node: &node{entity: e, sets: e.PropertySets()}, owner: t}
+			p := &port{node: nodeFor(e), owner: t}
+			p.sets = e.PropertySets()
 			p.take(im.statedSection(p.node, byOwnProperties))
-			if im.statedMedium(&node{entity: e}) == notPiping {
+			if im.statedMedium(nodeFor(e)) == notPiping {
 				kind := cmp.Or(e.PredefinedType(), e.Text("SystemType"))
 				used = append(used, im.shared("IfcBis:OtherPortType", kind, kind, inferredFromPorts))
 			} else {
-				used = append(used, im.portType(p))
+				used = append(used, im.portTypeOf(p).node)
 			}
 		}
 		im.usePortTypes(t, [][]*node{used}, "the ports nested on it")
@@ -59,7 +62,7 @@ func (im *importer) assignPortTypes() {
 		}
 	}
 	for _, t := range im.nodes {
-		if _, done := t.inferred[carried.OfPortTypes]; !done && byType[t.element.ID] != nil {
+		if done := t.inferred.Has(inference.OfPortTypes); !done && byType[t.element.ID] != nil {
 			im.usePortTypes(t, byType[t.element.ID], "the ports of its occurrences")
 		}
 	}
@@ -96,11 +99,34 @@ func (im *importer) usePortTypes(t *node, occurrences [][]*node, from string) {
 		}
 	}
 	if len(im.links) > first {
-		t.infer(carried.OfPortTypes, from, carried.LinksValue(im.links[first:], im.guidByID))
+		t.infer(inference.OfPortTypes, from, carried.LinksValue(im.links[first:], im.guidByID))
 	}
 }
 
-func (im *importer) portType(p *port) *node {
+// portKind is all that a port type is made from.
+type portKind struct {
+	bore      shape.Size
+	wall      float64
+	isInSewer bool
+	endStyle  *node
+}
+
+type portType struct {
+	*node
+	bore string // for an inference
+}
+
+func (im *importer) portTypeOf(p *port) *portType {
+	kind := portKind{p.bore, p.wall, !p.bore.IsZero() && !p.bore.Round && im.isInSewer(p), im.endStyle(p)}
+	t := im.portTypes[kind]
+	if t == nil {
+		t = &portType{node: im.addPortType(kind)}
+		t.bore, im.portTypes[kind] = carried.BoreValue(t.element.Properties), t
+	}
+	return t
+}
+
+func (im *importer) addPortType(p portKind) *node {
 	class, label := "PipeworkPhysical:CircularPortType", "Unknown size"
 	var properties bismap.Properties
 	switch {
@@ -110,7 +136,7 @@ func (im *importer) portType(p *port) *node {
 		properties.Set("InnerDiameter", p.bore.Small)
 	default:
 		class, label = "PipeworkPhysical:RectangularPortType", spellSize(p.bore)
-		if im.isInSewer(p) {
+		if p.isInSewer {
 			class = "StormSewerPhysical:RectangularPortType"
 		}
 		properties.Set("SmallerDimension", p.bore.Small)
@@ -121,13 +147,13 @@ func (im *importer) portType(p *port) *node {
 		properties.Set("WallThickness", p.wall)
 	}
 	key := fmt.Sprint(properties)
-	if style := im.endStyle(p); style != nil {
+	if style := p.endStyle; style != nil {
 		label, key = label+", "+strings.ToLower(style.element.Label), key+style.element.Class
 		properties.Set("EndStyle", bismap.Ref{ID: style.element.ID, Class: "PipeworkPhysical:PipingPortTypeUsesEndStyle"})
 	}
 	return im.shared(class, key, label, func(n *node) {
 		n.element.Properties = properties
-		n.infer(carried.OfElement, "the sizes of ports", carried.TypeValue(n.element))
+		n.infer(inference.OfElement, "the sizes of ports", carried.TypeValue(n.element))
 	})
 }
 
@@ -148,7 +174,7 @@ func (im *importer) statedEndStyle(p *port) string {
 	name := stated.Value().Text()
 	class := tables.ToBIS(im.tables.EndStyles, name)
 	if typed, _ := im.standardValue(p.node, portSet, "ConnectionType"); class != "" && typed == stated && name == strings.ToUpper(name) {
-		p.moved = append(p.moved, stated.Entity.Index())
+		p.move(stated)
 	}
 	return class
 }
@@ -163,7 +189,7 @@ func (im *importer) endStyle(p *port) *node {
 }
 
 func inferredFromPorts(n *node) {
-	n.infer(carried.OfElement, "the properties of ports", carried.TypeValue(n.element))
+	n.infer(inference.OfElement, "the properties of ports", carried.TypeValue(n.element))
 }
 
 // moveBore reports whether the port type's size is all in the port's standard properties, which
@@ -173,11 +199,11 @@ func (im *importer) moveBore(p *port) bool {
 	if p.boreFrom != byOwnProperties || value != p.bore.Small {
 		return false
 	}
-	p.moved = append(p.moved, inner.Entity.Index())
+	p.move(inner)
 	outer, value := im.standardValue(p.node, portSet, "OuterDiameter")
 	if diameter, ok := value.(float64); ok && p.wall > 0 && math.Abs(p.bore.Small+2*p.wall-diameter) < 1e-8 {
 		if carried.OuterDiameter(p.bore.Small, p.wall) == diameter {
-			p.moved = append(p.moved, outer.Entity.Index())
+			p.move(outer)
 			return true
 		}
 	}

@@ -24,6 +24,9 @@ func (n *node) typedSet(name string) *ifc.PropertySet {
 	return nil
 }
 
+// move notes that a property's value is in a BIS property.
+func (n *node) move(p *ifc.Property) { n.moved = append(n.moved, int32(p.Entity.Index())) }
+
 // standardValue returns one of n's own standard properties as a BIS value, or nil if n lacks it
 // or it is not of the standard's type.
 func (im *importer) standardValue(n *node, set, name string) (*ifc.Property, any) {
@@ -85,6 +88,7 @@ func scalar(v step.Value, ifcType, bisType string) any {
 }
 
 func (im *importer) addProperties() {
+	general := map[int][]bismap.Aspect{} // by the record of a set, which several objects may share
 	for _, n := range im.nodes {
 		for i := range n.sets {
 			set := &n.sets[i]
@@ -93,14 +97,16 @@ func (im *importer) addProperties() {
 			}
 			im.warnOfConflicts(n, i)
 			isTyped := n.typedSet(set.Name) == set && tables.AspectOf(set.Name) != "" && set.Entity.Is("IfcRoot")
-			aspects, known := im.aspects[set.Entity.Index()]
-			if !known || tables.AspectOf(set.Name) != "" {
-				aspects = im.setAspects(n, set, isTyped)
-				im.aspects[set.Entity.Index()] = aspects
+			aspects, known := general[set.Entity.Index()]
+			if !known {
+				if aspects = im.setAspects(n, set, isTyped); tables.AspectOf(set.Name) == "" {
+					general[set.Entity.Index()] = aspects
+				}
 			}
 			n.element.Aspects = append(n.element.Aspects, aspects...)
-			im.carrier.keepSet(n, set)
+			im.skeletons.keepSet(n, set)
 		}
+		n.sets, n.moved = nil, nil
 	}
 }
 
@@ -122,9 +128,9 @@ func (im *importer) warnOfConflicts(n *node, i int) {
 
 func (im *importer) setAspects(n *node, set *ifc.PropertySet, isTyped bool) []bismap.Aspect {
 	var head bismap.Properties
-	head.Set("SetName", set.Name)
+	var globalID any
 	if set.Entity.Is("IfcRoot") {
-		head.Set("SetGlobalId", ifc.FormatGlobalID(im.guidOf(set.Entity)))
+		globalID = im.globalIDOf(set.Entity)
 	}
 	var general []bismap.Aspect
 	var typed bismap.Properties
@@ -137,8 +143,12 @@ func (im *importer) setAspects(n *node, set *ifc.PropertySet, isTyped bool) []bi
 		}
 		switch {
 		case value == nil:
+			if head == nil {
+				head.Set("SetName", set.Name)
+				head.Set("SetGlobalId", globalID)
+			}
 			general = im.appendGeneral(general, head, nil, p)
-		case slices.Contains(n.moved, p.Entity.Index()):
+		case slices.Contains(n.moved, int32(p.Entity.Index())):
 			moved = append(moved, p.Name)
 		default:
 			typed.Set(p.Name, value)
@@ -147,7 +157,8 @@ func (im *importer) setAspects(n *node, set *ifc.PropertySet, isTyped bool) []bi
 	if typed == nil && moved == nil {
 		return general
 	}
-	typed.Set("SetGlobalId", head.Get("SetGlobalId"))
+	typed = slices.Grow(typed, 2)
+	typed.Set("SetGlobalId", globalID)
 	typed.Set("Moved", strings.Join(moved, ","))
 	return append([]bismap.Aspect{{Class: tables.AspectOf(set.Name), Properties: typed}}, general...)
 }

@@ -1,41 +1,56 @@
 package tobis
 
 import (
+	"slices"
+
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
-	"github.com/ifcbis/ifcbis/step"
+	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
 
 type linkKey struct {
-	class          string
-	source, target bismap.ID
+	class, source, target int32
 }
 
 // relate puts into BIS every link of the source that has a row and whose ends are elements.
 func (im *importer) relate() {
 	linked := map[linkKey]bool{}
 	for _, rel := range im.source.Relationships() {
-		parent, kind := im.byRecord[rel.Parent], im.kindOf(rel)
+		parent, kind := im.nodeAt(rel.Parent), kindOf(im.source, rel)
 		if parent == nil || kind == "IfcRelConnectsPorts" {
 			continue
 		}
-		for place, record := range rel.Members {
-			if member := im.byRecord[record]; member != nil && im.link(kind, parent, member, place, linked) {
-				im.markMapped(rel.Index, record)
-			}
-		}
+		im.mapped.mark(rel, func(place, record int) bool {
+			member := im.nodeAt(record)
+			return member != nil && im.link(kind, parent, member, place, linked)
+		})
 	}
 }
 
-func (im *importer) kindOf(rel *ifc.Relationship) string {
-	return carried.RelationshipKind(im.source.ClassAt(rel.Index))
+func kindOf(source *ifc.Model, rel *ifc.Relationship) string {
+	return carried.RelationshipKind(source.ClassAt(rel.Index))
 }
 
-type mappedLink struct{ rel, member int32 }
+// relationship is the row for two classes of element, which is nil if there is none.
+type relationship struct {
+	*tables.Relationship
+	navigation string // the member's property that holds it, or "" for a link
+	class      int32  // stands for BIS
+}
 
-func (im *importer) markMapped(rel, member int) {
-	im.mapped[mappedLink{int32(rel), int32(member)}], im.hasMapped[rel] = true, true
+func (im *importer) relationshipFor(kind, parent, member string) relationship {
+	key := [3]string{kind, parent, member}
+	r, known := im.relationships[key]
+	if known {
+		return r
+	}
+	if r.Relationship = im.tables.RelationshipFor(kind, parent, member); r.Relationship != nil {
+		r.navigation = carried.NavigationFor(im.catalogue, member, r.BIS)
+		r.class = int32(slices.IndexFunc(im.tables.Relationships, func(row *tables.Relationship) bool { return row.BIS == r.BIS }))
+	}
+	im.relationships[key] = r
+	return r
 }
 
 func (im *importer) link(kind string, parent, member *node, place int, linked map[linkKey]bool) bool {
@@ -57,12 +72,12 @@ func (im *importer) link(kind string, parent, member *node, place int, linked ma
 			return im.is(member, "SpatialComposition:SpatialStructureElement")
 		}
 	}
-	row := im.tables.RelationshipFor(kind, parent.element.Class, member.element.Class)
-	if row == nil {
+	row := im.relationshipFor(kind, parent.element.Class, member.element.Class)
+	if row.Relationship == nil {
 		return false
 	}
-	if name := carried.NavigationFor(im.catalogue, member.element.Class, row.BIS); name != "" {
-		return setNavigation(member.element, name, bismap.Ref{ID: parent.element.ID, Class: row.BIS})
+	if row.navigation != "" {
+		return setNavigation(member.element, row.navigation, bismap.Ref{ID: parent.element.ID, Class: row.BIS})
 	}
 	link := bismap.Link{Class: row.BIS, Source: parent.element.ID, Target: member.element.ID}
 	if row.Reversed {
@@ -71,7 +86,7 @@ func (im *importer) link(kind string, parent, member *node, place int, linked ma
 	if row.BIS == composesTypes {
 		link.Properties.Set("MemberPriority", int64(place+1))
 	}
-	if key := (linkKey{link.Class, link.Source, link.Target}); !linked[key] {
+	if key := (linkKey{row.class, int32(link.Source), int32(link.Target)}); !linked[key] {
 		linked[key] = true
 		im.links = append(im.links, link)
 	}
@@ -93,51 +108,4 @@ func setNavigation(e *bismap.Element, name string, ref bismap.Ref) bool {
 		e.Properties.Set(name, ref)
 	}
 	return true
-}
-
-// carryRelationships keeps what BIS has no place for in a relationship that it holds: its identity,
-// and any members that are not elements.
-func (im *importer) carryRelationships() {
-	type group struct {
-		kind   string
-		parent int
-	}
-	count := map[group]int{}
-	for _, rel := range im.source.Relationships() {
-		if rel.Is("IfcRelDefinesByProperties") && im.carrier.isSkeleton(rel.Parent) {
-			for _, member := range rel.Members {
-				if im.byRecord[member] != nil {
-					im.markMapped(rel.Index, member)
-				}
-			}
-		}
-		if im.hasMapped[rel.Index] {
-			count[group{im.kindOf(rel), rel.Parent}]++
-		}
-	}
-	for _, rel := range im.source.Relationships() {
-		if !im.hasMapped[rel.Index] || im.carrier.isSkeleton(rel.Index) {
-			continue
-		}
-		e := im.source.At(rel.Index)
-		parentName, membersName := e.Ends()
-		isAlone := count[group{im.kindOf(rel), rel.Parent}] == 1 && e.Attr(parentName).Kind() == step.KindRef
-		var members []step.Value
-		if isAlone {
-			members = append(members, heldMark)
-		}
-		for _, member := range rel.Members {
-			switch {
-			case !im.mapped[mappedLink{int32(rel.Index), int32(member)}]:
-				members = append(members, step.Ref(im.source.File().ID(member)))
-			case !isAlone:
-				members = append(members, linkedTo(im.byRecord[member]))
-			}
-		}
-		im.carrier.keep(e, map[string]step.Value{membersName: step.List(members...)})
-	}
-}
-
-func linkedTo(n *node) step.Value {
-	return step.Typed(carried.Linked, step.String(ifc.FormatGlobalID(n.element.GUID)))
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
@@ -38,13 +39,16 @@ func (im *importer) recall(n *node) {
 			n.isNative = true
 		}
 	}
-	n.remainder, n.formerID, n.sets = remainder, former, slices.Delete(n.sets, at, at+1)
-	im.ownSets[set.Entity.Index()] = true
-	if i := n.entity.AttrIndex("HasPropertySets"); i >= 0 {
-		n.rest[i] = step.List(slices.DeleteFunc(slices.Clone(n.rest[i].Items()), step.Ref(set.Entity.ID()).Equal)...)
+	if n.remainder, n.sets = remainder, slices.Delete(n.sets, at, at+1); former != "" {
+		im.formerIDs[n.element] = former
+	}
+	im.skeletons.ownSets[set.Entity.Index()] = true
+	if n.entity.AttrIndex("HasPropertySets") >= 0 {
+		others := slices.DeleteFunc(slices.Clone(n.entity.Attr("HasPropertySets").Items()), step.Ref(set.Entity.ID()).Equal)
+		im.skeletons.keep(n.entity.Index(), replacement{"HasPropertySets", step.List(others...)})
 	}
 	for _, made := range remainder.Made {
-		n.infer(made, carried.ByExport, "")
+		n.infer(made, inference.ByExport, "")
 	}
 	for _, listed := range remainder.Elements {
 		if listed != nil && listed.Key != "" {
@@ -83,7 +87,7 @@ func (im *importer) recallRow(n *node) bool {
 	remembered := *row
 	remembered.BIS = r.Class
 	n.row = &remembered
-	n.infer(carried.OfClass, carried.Remembered, "")
+	n.infer(inference.OfClass, inference.Remembered, "")
 	return true
 }
 
@@ -97,7 +101,7 @@ func (im *importer) recallTypeClass(t *node, usual string) string {
 			return usual
 		}
 	}
-	t.infer(carried.OfClass, carried.Remembered, "")
+	t.infer(inference.OfClass, inference.Remembered, "")
 	return t.remainder.Class
 }
 
@@ -110,7 +114,7 @@ func (im *importer) recallResource(n *node, key string) {
 	n.remainder, im.resources[key] = r, im.resources[key][1:]
 	if guid, err := uuid.Parse(r.GUID); err == nil && im.claim(guid) {
 		n.element.GUID = guid
-		n.infer(carried.OfClass, carried.Remembered, "")
+		n.infer(inference.OfClass, inference.Remembered, "")
 	}
 	if im.is(n, "BisCore:PhysicalMaterial") && im.isConcrete(r.Class, "BisCore:PhysicalMaterial") {
 		n.element.Class = r.Class

@@ -24,12 +24,12 @@ func (im *importer) assignRoles() {
 	chooser := tables.NewChooser(im.tables)
 	var assign func(n *node)
 	assign = func(n *node) {
-		if n == nil || n.likelyClass != "" || !n.class.Is("IfcProduct") || n.port != nil {
+		if n == nil || n.likelyRow != nil || !n.class.Is("IfcProduct") || n.port != nil {
 			return
 		}
 		assign(n.whole)
-		n.likelyClass = chooser.Choose(subject{n}).Row.BIS
-		if n.role = roles[n.likelyClass]; n.role == noRole {
+		n.likelyRow = chooser.Choose(subject{n}).Row
+		if n.role = roles[n.likelyRow.BIS]; n.role == noRole {
 			return
 		}
 		n.medium = piping

@@ -12,6 +12,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
@@ -40,11 +41,11 @@ func (im *importer) moveToType(t *node, rule *tables.Value) {
 	_, target := rule.Target()
 	if property, value := im.standardValue(t, set, name); value != nil {
 		t.element.Properties.Set(target, value)
-		t.moved = append(t.moved, property.Entity.Index())
+		t.move(property)
 		return
 	}
 	var common any
-	for i, n := range t.occurrences {
+	for i, n := range t.members {
 		_, value := im.standardValue(n, set, name)
 		if n.row.Type != t.element.Class || i > 0 && !reflect.DeepEqual(value, common) {
 			return
@@ -52,7 +53,7 @@ func (im *importer) moveToType(t *node, rule *tables.Value) {
 		common = value
 	}
 	if t.element.Properties.Set(target, common); common != nil {
-		t.infer(carried.OfValue+target, "its occurrences", fmt.Sprint(common))
+		t.infer(inference.OfValue+target, "its occurrences", fmt.Sprint(common))
 	}
 }
 
@@ -76,7 +77,7 @@ func (im *importer) assignType(n *node) {
 	}
 	if overrides || !fits && (t != nil || n.row.NeedsType() && !n.remainder.HasNoType()) {
 		t = im.madeType(n, class, values, stack)
-		n.infer(carried.OfType, "its own class and properties", class)
+		n.infer(inference.OfType, "its own class and properties", class)
 	}
 	if t != nil {
 		n.element.Type = bismap.Ref{ID: t.element.ID, Class: relationship.BIS}
@@ -101,7 +102,8 @@ func (im *importer) typeValues(n *node, class string) (values bismap.Properties,
 			continue
 		}
 		values.Set(target, own)
-		n.moved, overrides = append(n.moved, property.Entity.Index()), overrides || differs
+		n.move(property)
+		overrides = overrides || differs
 	}
 	return values, overrides
 }
@@ -144,10 +146,10 @@ func (im *importer) stackKey(stack []*node) string {
 
 // compose gives a chamber type its stack. It is false if the type already has another.
 func (im *importer) compose(t *node, stack []*node) bool {
-	if known, ok := t.inferred[carried.OfStack]; ok {
-		return known.Value == im.stackKey(stack)
+	if t.inferred.Has(inference.OfStack) {
+		return t.inferred.Hold(inference.OfStack, im.stackKey(stack))
 	}
-	t.infer(carried.OfStack, "the parts of its occurrences", im.stackKey(stack))
+	t.infer(inference.OfStack, "the parts of its occurrences", im.stackKey(stack))
 	im.links = append(im.links, stackLinks(t.element.ID, stack)...)
 	return true
 }
@@ -176,7 +178,7 @@ func (im *importer) madeType(n *node, class string, values bismap.Properties, st
 	}
 	return im.shared(class, fmt.Sprint(key, values, im.stackKey(stack)), label, func(t *node) {
 		t.element.Properties, t.stated = values, n.stated
-		t.infer(carried.OfElement, "the class and properties of its occurrences", carried.TypeValue(t.element))
+		t.infer(inference.OfElement, "the class and properties of its occurrences", carried.TypeValue(t.element))
 		if stack != nil {
 			im.compose(t, stack)
 		}

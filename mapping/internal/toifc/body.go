@@ -8,6 +8,7 @@ import (
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
@@ -290,7 +291,7 @@ func (x *exporter) styleOf(b *body, colour *geom.Colour) step.Value {
 			return x.carry(style)
 		}
 	}
-	if b.owner.inferred.Hold(carried.OfColour, key) {
+	if b.owner.inferred.Hold(inference.OfColour, key) {
 		return null // it is the material's
 	}
 	if _, known := x.styles[key]; !known {

@@ -13,6 +13,7 @@ import (
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/advice"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -39,11 +40,12 @@ type Result struct {
 type exporter struct {
 	*builder
 	Options
-	model     *bismap.Model
-	catalogue *bismap.Catalogue
-	tables    *tables.Tables
-	pool      *pool
-	result    *Result
+	model      *bismap.Model
+	catalogue  *bismap.Catalogue
+	tables     *tables.Tables
+	pool       *pool
+	result     *Result
+	inferences inference.Reader
 
 	objects []*object // in the order in which they are written
 	byID    map[bismap.ID]*object
@@ -74,7 +76,7 @@ type exporter struct {
 // Export writes m. It fails only if w does.
 func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result, error) {
 	x := &exporter{
-		Options: o, model: m, catalogue: m.Catalogue, tables: t, ports: m.Ports(),
+		Options: o, model: m, catalogue: m.Catalogue, tables: t, ports: m.Ports(), inferences: inference.Reader{},
 		result: &Result{Classes: map[bismap.ID]string{}, Lost: map[bismap.ID]bool{}},
 		byID:   map[bismap.ID]*object{}, byGUID: map[string]*object{}, links: map[bismap.ID][]bismap.Link{},
 		edges: map[edgeKey][]*object{}, guids: map[uuid.UUID]bool{}, warned: map[string]bool{},

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -89,7 +90,7 @@ func (x *exporter) write(o *object) {
 		if direction != "" {
 			r.set("FlowDirection", step.Enum(direction))
 		}
-		if o.inferred[carried.OfElement].Value == carried.Branch {
+		if o.inferred.Get(inference.OfElement).Value == inference.Branch {
 			x.warn(e, "repair", "a port had several links; this copy of it takes one of them")
 		}
 		if o.source == nil {
@@ -127,8 +128,8 @@ func (x *exporter) write(o *object) {
 
 // directionOf returns a port's Direction, or nil if it has none or that is only inferred.
 func (x *exporter) directionOf(port *object) any {
-	_, isMade := port.inferred[carried.OfElement]
-	if !x.Enrich && !isMade && port.inferred.Hold(carried.OfDirection, carried.DirectionValue(port.element)) {
+	isMade := port.inferred.Has(inference.OfElement)
+	if !x.Enrich && !isMade && port.inferred.Hold(inference.OfDirection, carried.DirectionValue(port.element)) {
 		return nil
 	}
 	return port.element.Properties.Get("Direction")
@@ -187,7 +188,7 @@ func (x *exporter) realizerOf(connection *object) step.Value {
 // isInferredLink reports whether the import worked out a link between ports.
 func (x *exporter) isInferredLink(link bismap.Link) bool {
 	target := x.model.Element(link.Target)
-	return target != nil && carried.InferencesOf(x.model.Element(link.Source)).Hold(carried.OfLink, ifc.FormatGlobalID(x.guidOf(target)))
+	return target != nil && x.inferences.Of(x.model.Element(link.Source)).Hold(inference.OfLink, ifc.FormatGlobalID(x.guidOf(target)))
 }
 
 // hasStatedLink reports whether a port has a link that the import did not work out.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
 	"github.com/ifcbis/ifcbis/xyz"
@@ -24,7 +25,7 @@ func (x *exporter) place(o *object) step.Value {
 	if o.frame = placement.Transform(); o.class.Is("IfcPort") {
 		o.frame = x.portFrame(o, o.frame)
 	}
-	if o.inferred.Hold(carried.OfPlacement, carried.PlacementValue(placement)) {
+	if o.inferred.Hold(inference.OfPlacement, carried.PlacementValue(placement)) {
 		if ref := x.carry(stated); !ref.IsNull() {
 			return ref
 		}
@@ -48,13 +49,13 @@ func (x *exporter) placeLocally(o *object, world xyz.Transform) step.Value {
 // portFrame returns a port's frame in IFC: the source's own while the port faces as it did, and
 // otherwise the one that IFC's convention gives.
 func (x *exporter) portFrame(o *object, bis xyz.Transform) xyz.Transform {
-	e, inference := o.element, o.inferred[carried.OfAxis]
+	e, axis := o.element, o.inferred.Get(inference.OfAxis)
 	var stated geom.Placement
 	// The three angles may be followed by an offset.
-	if n, _ := fmt.Sscan(inference.Stated, &stated.Yaw, &stated.Pitch, &stated.Roll, &stated.Origin.X, &stated.Origin.Y, &stated.Origin.Z); n >= 3 && e.Placement != nil {
+	if n, _ := fmt.Sscan(axis.Stated, &stated.Yaw, &stated.Pitch, &stated.Roll, &stated.Origin.X, &stated.Origin.Y, &stated.Origin.Z); n >= 3 && e.Placement != nil {
 		// A shape that is carried is drawn in the source's frame.
 		hasShape := x.pool.own(e).Ref("Representation") != nil
-		if hasShape || !x.Enrich && inference.Value == carried.AxisValue(e, x.model.Element(e.Parent.ID)) {
+		if hasShape || !x.Enrich && axis.Value == carried.AxisValue(e, x.model.Element(e.Parent.ID)) {
 			return bis.Mul(stated.Transform())
 		}
 	}

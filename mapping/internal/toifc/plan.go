@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -21,7 +22,7 @@ type object struct {
 	element  *bismap.Element
 	guid     uuid.UUID
 	source   bismap.Properties // of its IfcSource aspect
-	inferred carried.Inferences
+	inferred inference.Set
 
 	class                  *schema.Entity
 	predefined, objectType string
@@ -43,7 +44,7 @@ type object struct {
 
 // isNative reports whether the element's class was chosen in BIS rather than read from IFC.
 func (o *object) isNative() bool {
-	return o.source.Text("IfcClass") == "" && o.inferred[carried.OfElement].From == "" || o.inferred[carried.OfClass].From == carried.Remembered
+	return o.source.Text("IfcClass") == "" && o.inferred.Get(inference.OfElement).From == "" || o.inferred.Get(inference.OfClass).From == inference.Remembered
 }
 
 // resourceClasses gives the IFC classes of the elements that no class row covers.
@@ -56,7 +57,7 @@ var resourceClasses = [][2]string{
 }
 
 func (x *exporter) newObject(e *bismap.Element) *object {
-	o := &object{element: e, guid: x.guidOf(e), source: e.Aspect(carried.Source), inferred: carried.InferencesOf(e), frame: xyz.Identity()}
+	o := &object{element: e, guid: x.guidOf(e), source: e.Aspect(carried.Source), inferred: x.inferences.Of(e), frame: xyz.Identity()}
 	o.predefined, o.objectType = o.source.Text("PredefinedType"), o.source.Text("ObjectType")
 	if name := o.source.Text("IfcClass"); name != "" {
 		if o.class = x.pool.sourceClass(strings.ToUpper(name)); o.class != nil {
@@ -101,7 +102,7 @@ func (x *exporter) plan() {
 	}
 	if x.project == nil {
 		x.project = x.newObject(&bismap.Element{Label: x.model.Name, GUID: carried.DeriveGUID(x.model.GUID, "project")})
-		x.project.class, x.project.made = class("IfcProject"), []string{carried.OfElement}
+		x.project.class, x.project.made = class("IfcProject"), []string{inference.OfElement}
 		x.adopt(x.project)
 	}
 	for _, o := range x.objects {
@@ -139,22 +140,22 @@ func (x *exporter) baseOf(t *bismap.Element) *bismap.Element {
 // isLeftOut reports whether the import made the element, and nobody has changed it since.
 func (x *exporter) isLeftOut(o *object) bool {
 	e := o.element
-	inference, isMade := o.inferred[carried.OfElement]
-	if !isMade || inference.Value == carried.Branch || inference.From == carried.ByExport || e.Code.Value != "" || len(e.Aspects) > 1 {
+	made := o.inferred.Get(inference.OfElement)
+	if made.Of == "" || made.Value == inference.Branch || made.From == inference.ByExport || e.Code.Value != "" || len(e.Aspects) > 1 {
 		return false
 	}
 	if x.is(e, "DistributionSystems:DistributionPort") {
-		return !x.Enrich && inference.Value == carried.PortValue(e, x.model.Element(e.Parent.ID), x.model.Element(e.Type.ID)) && !x.hasStatedLink(e)
+		return !x.Enrich && made.Value == carried.PortValue(e, x.model.Element(e.Parent.ID), x.model.Element(e.Type.ID)) && !x.hasStatedLink(e)
 	}
 	if x.Enrich && x.is(e, "BisCore:PhysicalType") && x.baseOf(e) == nil {
 		return false
 	}
-	return inference.Value == carried.TypeValue(e) && x.materialIsInferred(e, o.inferred) == (e.Properties.Get("PhysicalMaterial") != nil)
+	return made.Value == carried.TypeValue(e) && x.materialIsInferred(e, o.inferred) == (e.Properties.Get("PhysicalMaterial") != nil)
 }
 
-func (x *exporter) materialIsInferred(e *bismap.Element, inferred carried.Inferences) bool {
+func (x *exporter) materialIsInferred(e *bismap.Element, inferred inference.Set) bool {
 	material := x.model.Element(e.Properties.Ref("PhysicalMaterial").ID)
-	return material != nil && inferred.Hold(carried.OfMaterial, ifc.FormatGlobalID(x.guidOf(material)))
+	return material != nil && inferred.Hold(inference.OfMaterial, ifc.FormatGlobalID(x.guidOf(material)))
 }
 
 // classify gives a product or a group its class and its type object.
@@ -191,7 +192,7 @@ func (x *exporter) classify(o *object) {
 
 // classIsInferred reports whether the import worked out the element's class, and it still has that class.
 func (x *exporter) classIsInferred(o *object) bool {
-	return o.inferred.Hold(carried.OfClass, strings.TrimSpace(o.row.BIS+" "+o.row.Type))
+	return o.inferred.Hold(inference.OfClass, strings.TrimSpace(o.row.BIS+" "+o.row.Type))
 }
 
 func (x *exporter) classifyType(t *object) {
@@ -211,7 +212,7 @@ func (x *exporter) classifyType(t *object) {
 	}
 	if len(t.occurrences) > 0 {
 		candidates = append(candidates, t.occurrences[0].class.Name)
-		if _, isMade := t.inferred[carried.OfElement]; isMade && t.predefined == "" {
+		if isMade := t.inferred.Has(inference.OfElement); isMade && t.predefined == "" {
 			t.predefined, t.objectType = t.occurrences[0].predefined, t.occurrences[0].objectType
 		}
 	}
@@ -241,9 +242,9 @@ func (x *exporter) settleKind(o *object) {
 	}
 	isNew := o.source.Text("IfcClass") == ""
 	_, wanted := o.row.Exported()
-	_, wasInferred := o.inferred[carried.OfClass]
+	wasInferred := o.inferred.Has(inference.OfClass)
 	switch {
-	case x.classIsInferred(o) && !x.Enrich, o.inferred[carried.OfClass].From == carried.Remembered && wanted == predefined:
+	case x.classIsInferred(o) && !x.Enrich, o.inferred.Get(inference.OfClass).From == inference.Remembered && wanted == predefined:
 	case !isNew && !o.row.NeedsType() && (!x.Enrich || !wasInferred && !o.class.Is("IfcPort")):
 	case o.row.Admits(o.class, predefined, objectType) && (wanted == predefined || !isNew && !o.class.Is("IfcPort")):
 		if isNew && o.row.ObjectType.IsLiteral() && objectType == "" {

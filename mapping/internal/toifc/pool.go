@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
@@ -271,7 +272,7 @@ func (x *exporter) writeLoose() {
 // isBypassed reports whether a carried link through a pipe gives way to the links that stand for it.
 func (x *exporter) isBypassed(link *ifc.Entity) bool {
 	pipe := x.byGUID[link.Text("RealizingElement")]
-	if pipe == nil || pipe.inferred[carried.OfJoint].Value != link.GlobalID() {
+	if pipe == nil || pipe.inferred.Get(inference.OfJoint).Value != link.GlobalID() {
 		return false
 	}
 	// An edit that took a link off the pipe also ends the link through it.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
@@ -39,7 +40,7 @@ func (x *exporter) gatherEdges() {
 				x.followNavigation(o, ref)
 			}
 		}
-		if _, wasInferred := o.inferred[carried.OfMaterial]; wasInferred && !x.materialIsInferred(e, o.inferred) {
+		if wasInferred := o.inferred.Has(inference.OfMaterial); wasInferred && !x.materialIsInferred(e, o.inferred) {
 			x.pool.detached[ifc.FormatGlobalID(o.guid)] = true
 		}
 	}
@@ -135,12 +136,12 @@ func (x *exporter) containTheRest() {
 	}
 	if homeless != nil && places == nil {
 		site := x.newObject(&bismap.Element{Label: "Site", Class: "CivilSpatial:Site", GUID: carried.DeriveGUID(x.project.guid, "site")})
-		site.class, site.made = class("IfcSite"), []string{carried.OfElement}
+		site.class, site.made = class("IfcSite"), []string{inference.OfElement}
 		x.adopt(site)
 		places = append(places, site)
 	}
 	for _, o := range homeless {
-		o.container, o.made = finestPlace(places, o), append(o.made, carried.OfContainer)
+		o.container, o.made = finestPlace(places, o), append(o.made, inference.OfContainer)
 		x.addEdge(contains, o.container, o)
 	}
 }

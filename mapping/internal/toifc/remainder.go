@@ -12,6 +12,7 @@ import (
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/internal/geo"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
@@ -119,8 +120,8 @@ var heldByIFC = []string{
 func (x *exporter) remainderOf(o *object) *carried.Remainder {
 	e := o.element
 	r := &carried.Remainder{Made: slices.Clone(o.made)}
-	for _, of := range [...]string{carried.OfElement, carried.OfContainer} {
-		if o.inferred[of].From == carried.ByExport {
+	for _, of := range [...]string{inference.OfElement, inference.OfContainer} {
+		if o.inferred.Get(of).From == inference.ByExport {
 			r.Made = append(r.Made, of)
 		}
 	}
@@ -201,12 +202,12 @@ func (x *exporter) noteLinks(o *object, r *carried.Remainder) {
 	}
 	kindOf := func(link bismap.Link) string {
 		if link.Properties.Get("PortCount") != nil {
-			return carried.OfPortTypes
+			return inference.OfPortTypes
 		}
-		return map[string]string{"StormSewerPhysical:DistributionStructureTypeComposesSubTypes": carried.OfStack}[link.Class]
+		return map[string]string{"StormSewerPhysical:DistributionStructureTypeComposesSubTypes": inference.OfStack}[link.Class]
 	}
 	holds := map[string]bool{}
-	for _, of := range [...]string{carried.OfPortTypes, carried.OfStack} {
+	for _, of := range [...]string{inference.OfPortTypes, inference.OfStack} {
 		ofKind := slices.DeleteFunc(slices.Clone(links), func(link bismap.Link) bool { return kindOf(link) != of })
 		holds[of] = len(ofKind) > 0 && o.inferred.Hold(of, carried.LinksValue(ofKind, func(id bismap.ID) uuid.UUID { return x.guidOf(x.model.Element(id)) }))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 	"github.com/ifcbis/ifcbis/step"
@@ -30,7 +31,7 @@ func typeStates(t *object, rule *tables.Value) bool {
 		t.states = map[*tables.Value]bool{}
 	}
 	_, target := rule.Target()
-	t.states[rule] = hasMoved(t.element, set, name) || !t.inferred.Hold(carried.OfValue+target, fmt.Sprint(t.element.Properties.Get(target))) &&
+	t.states[rule] = hasMoved(t.element, set, name) || !t.inferred.Hold(inference.OfValue+target, fmt.Sprint(t.element.Properties.Get(target))) &&
 		!slices.ContainsFunc(t.occurrences, func(o *object) bool { return hasMoved(o.element, set, name) })
 	return t.states[rule]
 }
@@ -76,7 +77,7 @@ func (x *exporter) addPortValues(all *sets, o *object) {
 	if !x.is(t, "PipeworkPhysical:PipingPortType") {
 		return
 	}
-	isStated := x.Enrich || !o.inferred.Hold(carried.OfBore, carried.BoreValue(t.Properties))
+	isStated := x.Enrich || !o.inferred.Hold(inference.OfBore, carried.BoreValue(t.Properties))
 	inner, _ := t.Properties.Number("InnerDiameter")
 	if inner > 0 && (isStated || hasMoved(e, set, "InnerDiameter")) {
 		all.named(set, "").put(x.standard(set, "InnerDiameter", inner))

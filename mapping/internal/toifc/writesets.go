@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
@@ -265,7 +266,7 @@ func (x *exporter) ownSet(o *object) *set {
 			s.put(single(carried.FormerGlobalID, "IfcIdentifier", step.String(written)))
 		}
 	}
-	if level, ok := o.element.Properties.Number(carried.InvertElevation); ok && (x.Enrich || !o.inferred.Hold(carried.OfInvert, carried.Number(level))) {
+	if level, ok := o.element.Properties.Number(carried.InvertElevation); ok && (x.Enrich || !o.inferred.Hold(inference.OfInvert, carried.Number(level))) {
 		s.put(single(carried.InvertElevation, "IfcLengthMeasure", step.Real(level)))
 	}
 	if remainder := x.remainderText(o); remainder != "" {

@@ -1,14 +1,16 @@
-package carried
+// Package inference holds the record of what an import worked out: the Inferred property of the
+// IfcBis:IfcSource aspect, which docs/model.md describes for users.
+package inference
 
 import (
-	"encoding/json"
-
-	"github.com/ifcbis/ifcbis/bismap"
+	"slices"
+	"strings"
 )
 
 // Inference records that the import worked something out. Value is what it found: the export leaves
 // the thing out for as long as it still has that value.
 type Inference struct {
+	Of    string `json:"-"`
 	From  string `json:"from"`
 	Value string `json:"value,omitempty"`
 	// Stated is what the source said instead, if it said anything.
@@ -36,31 +38,45 @@ const (
 	OfJoint     = "joint" // on a pipe that the source gave as the realizing element of a link
 )
 
-// Inferences holds an element's inferences by what they are of.
-type Inferences map[string]Inference
+// Set holds an element's inferences, in the order of what they are of.
+type Set []Inference
 
-// String returns the JSON for the Inferred property, which is empty if there are none.
-func (all Inferences) String() string {
-	if len(all) == 0 {
-		return ""
+func (all Set) find(of string) int {
+	for i := range all {
+		if all[i].Of == of {
+			return i
+		}
 	}
-	text, _ := json.Marshal(map[string]Inference(all)) // strings always marshal
-	return string(text)
+	return -1
 }
 
-// InferencesOf reads an element's inferences. Text that is not theirs gives none.
-func InferencesOf(e *bismap.Element) Inferences {
-	var all Inferences
-	if text := e.Aspect(Source).Text("Inferred"); text != "" && json.Unmarshal([]byte(text), &all) != nil {
-		return nil
+// Get returns an inference, or the zero one.
+func (all Set) Get(of string) Inference {
+	if i := all.find(of); i >= 0 {
+		return all[i]
 	}
-	return all
+	return Inference{}
+}
+
+// Has reports whether any of some things was inferred.
+func (all Set) Has(things ...string) bool {
+	return slices.ContainsFunc(things, func(of string) bool { return all.find(of) >= 0 })
 }
 
 // Hold reports whether something was inferred, and still has the value that it had then.
-func (all Inferences) Hold(of, value string) bool {
-	inference, ok := all[of]
-	return ok && inference.Value == value
+func (all Set) Hold(of, value string) bool {
+	i := all.find(of)
+	return i >= 0 && all[i].Value == value
+}
+
+// Put adds an inference, in place of any of the same thing.
+func (all *Set) Put(inference Inference) {
+	i, found := slices.BinarySearchFunc(*all, inference.Of, func(known Inference, of string) int { return strings.Compare(known.Of, of) })
+	if found {
+		(*all)[i] = inference
+	} else {
+		*all = slices.Insert(*all, i, inference)
+	}
 }
 
 // Branch is the value of [OfElement] for a port that takes a further link off an over-connected one.

@@ -1,0 +1,86 @@
+package tobis
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/shape"
+	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+)
+
+// collect makes a node for the project, and for every product, group and type object.
+func (im *importer) collect() {
+	onTypes := map[int]bool{}
+	for e := range im.source.All("IfcTypeProduct") {
+		for _, p := range e.Ports() {
+			onTypes[p.Index()] = true // it becomes a port type
+		}
+	}
+	var records []int
+	for e := range im.source.All("IfcProduct", "IfcGroup") {
+		if !onTypes[e.Index()] {
+			records, im.products = append(records, e.Index()), append(im.products, new(node))
+		}
+	}
+	im.identities = newIdentities(len(records))
+	im.addProject()
+	for e := range im.source.All("IfcTypeProduct") {
+		im.types = append(im.types, im.addObject(new(node), e))
+	}
+	eachProduct := func(view *ifc.Model, visit func(*node, *ifc.Entity)) {
+		for i, record := range records {
+			if view.IsAt(record, "IfcProduct") {
+				visit(im.products[i], view.At(record))
+			}
+		}
+	}
+	// Each task sets fields of its own.
+	im.source.Concurrently(func(view *ifc.Model) {
+		for i, record := range records {
+			n := im.addObject(im.products[i], view.At(record))
+			if t := im.nodeOf(n.entity.Type()); t != nil && t.entity.Is("IfcTypeProduct") {
+				n.stated, t.members = t, append(t.members, n)
+			}
+		}
+	}, func(view *ifc.Model) {
+		eachProduct(view, func(n *node, e *ifc.Entity) { n.frame, n.placed = e.Placement() })
+	}, func(view *ifc.Model) {
+		im.shapes = shape.New(view)
+		eachProduct(view, func(n *node, e *ifc.Entity) { n.body = im.shapes.Body(e) })
+	})
+	for _, rel := range im.source.Relationships() {
+		for _, member := range rel.Members {
+			parent, n := im.nodeAt(rel.Parent), im.nodeAt(member)
+			switch {
+			case parent == nil || n == nil:
+			case rel.Is("IfcRelAggregates") && n.whole == nil && !parent.isWithin(n) && !parent.entity.Is("IfcPort"):
+				n.whole, parent.parts = parent, append(parent.parts, n)
+			case rel.Is("IfcRelAssignsToGroup") && parent.entity.Is("IfcSystem"):
+				n.systems, parent.members = append(n.systems, parent), append(parent.members, n)
+			}
+		}
+	}
+	if !slices.ContainsFunc(slices.Concat(im.products, im.types), func(n *node) bool { return n.entity.Is("IfcElement") || n.entity.Is("IfcElementType") }) {
+		im.source.Warn(nil, "no-elements", "the file holds no elements")
+	}
+}
+
+func (im *importer) addProject() {
+	if e := im.source.First("IfcProject"); e != nil {
+		im.project = im.addObject(new(node), e)
+	} else {
+		im.source.Warn(nil, "no-project", "the file has no IfcProject")
+		im.project = im.add(&node{}, carried.DeriveGUID(uuid.Nil, im.source.First("IfcRoot").GlobalID()))
+		im.project.infer(inference.OfElement, "the file has no project", "")
+	}
+	project := im.project.element
+	project.Class = carried.Project
+	project.Properties.Set("FormatVersion", int64(bismap.FormatVersion))
+	project.Properties.Set("IfcSchema", cmp.Or(im.source.DeclaredSchema(), im.source.Schema()))
+	project.Properties.Set("LengthUnit", im.source.LengthUnit().Name)
+}

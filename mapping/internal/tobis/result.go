@@ -1,0 +1,69 @@
+package tobis
+
+import (
+	"strings"
+
+	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/parallel"
+)
+
+// result puts the elements into a model, and gives them their source aspects.
+func (im *importer) result() *Result {
+	r := &Result{Inferred: im.countInferred()}
+	c := &carrier{
+		skeletons: im.skeletons, source: im.source, ids: im.identities,
+		origins: make([]origin, len(im.nodes)), byRecord: im.byRecord, project: im.project.place() + 1,
+	}
+	for i, n := range im.nodes {
+		c.origins[i] = n.origin
+	}
+	mapped, formerIDs, carries := im.mapped, im.formerIDs, !im.NoCarry
+	parallel.Do(func() {
+		r.Model = im.layOut()
+		*im = importer{} // the nodes are most of the memory
+	}, func() {
+		if carries {
+			c.keepRelationships(mapped)
+			c.carryAll()
+		}
+	})
+	c.ids.holders = nil
+	var text *carriedText
+	if r.Carried = c.whole(); carries {
+		text = newCarriedText(c)
+	}
+	r.Sources = make(map[bismap.ID]int, len(c.origins))
+	for _, o := range c.origins {
+		if o.entity != nil {
+			r.Sources[o.element.ID] = o.entity.Index()
+		}
+	}
+	parallel.Spans(len(c.origins), 2048, func(from, to int) {
+		aspects := aspectMaker{texts: map[string]any{}}
+		var records []byte
+		for i := from; i < to; i++ {
+			if carries {
+				records = text.append(records[:0], i)
+			}
+			aspects.add(&c.origins[i], formerIDs[c.origins[i].element], string(records))
+			c.origins[i].entity, c.origins[i].inferred = nil, nil
+		}
+	})
+	return r
+}
+
+func (im *importer) countInferred() map[string]int {
+	counts := map[string]int{}
+	for _, n := range im.nodes {
+		if n.port != nil && n.port.basis != "" {
+			counts["port"]++
+		}
+		for _, inferred := range n.inferred {
+			if of := inferred.Of; of != inference.OfElement && !strings.HasPrefix(of, inference.OfValue) {
+				counts[of]++
+			}
+		}
+	}
+	return counts
+}
