@@ -4,6 +4,13 @@ import "strings"
 
 const guidDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 
+var digitValues = func() (all [256]int8) {
+	for c := range all {
+		all[c] = int8(strings.IndexByte(guidDigits, byte(c)))
+	}
+	return all
+}()
+
 // ParseGlobalID expands the 22 characters of a GlobalId into a GUID's bytes, in text order.
 func ParseGlobalID(text string) (guid [16]byte, ok bool) {
 	if len(text) != 22 || text[0]-'0' > 3 {
@@ -11,7 +18,7 @@ func ParseGlobalID(text string) (guid [16]byte, ok bool) {
 	}
 	bits, count, n := uint(text[0]-'0'), 2, 0
 	for i := 1; i < len(text); i++ {
-		digit := strings.IndexByte(guidDigits, text[i])
+		digit := digitValues[text[i]]
 		if digit < 0 {
 			return [16]byte{}, false
 		}

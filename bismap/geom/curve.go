@@ -189,6 +189,7 @@ func (p Path) Sampled() []xyz.Vec {
 			points = append(points, c...)
 		case Arc:
 			steps := stepsFor(c.Sweep)
+			points = slices.Grow(points, steps+1)
 			for i := range steps + 1 {
 				points = append(points, c.At(c.Start+c.Sweep*float64(i)/float64(steps)))
 			}

@@ -19,37 +19,6 @@ type tableMap struct {
 	paths   []string // the access string of each column, such as "Origin.X"
 }
 
-// each runs a query and calls scan for every row.
-func each(db querier, query string, scan func(*sql.Rows) error, args ...any) error {
-	rows, err := db.Query(query, args...)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = rows.Close() }() // Err reports what Close would
-	for rows.Next() {
-		if err := scan(rows); err != nil {
-			return err
-		}
-	}
-	return rows.Err()
-}
-
-type querier interface {
-	Query(query string, args ...any) (*sql.Rows, error)
-}
-
-// readNames runs a query for ids and names.
-func readNames(db querier, query string) (map[int64]string, error) {
-	names := map[int64]string{}
-	return names, each(db, query, func(rows *sql.Rows) error {
-		var id int64
-		var name string
-		err := rows.Scan(&id, &name)
-		names[id] = name
-		return err
-	})
-}
-
 const classNamesQuery = `SELECT c.Id, s.Name || ':' || c.Name FROM ec_Class c JOIN ec_Schema s ON s.Id = c.SchemaId`
 
 func readClassMap(db querier, id int64) (*classMap, error) {

@@ -20,6 +20,8 @@ type instance struct {
 	declared []bismap.PropertySchema // those that go into Properties
 	columns  map[string]int          // by access string
 	values   []any
+	// recent holds values of the class's properties, so that repeats share their memory.
+	recent map[any]any
 }
 
 // instances calls visit for every instance stored in a primary table, class by class.
@@ -33,7 +35,7 @@ func (r *reader) instances(table string, visit func(*instance)) error {
 		if err != nil {
 			return err
 		}
-		in := &instance{reader: r, class: r.names[id], columns: map[string]int{}}
+		in := &instance{reader: r, class: r.names[id], columns: map[string]int{}, recent: map[any]any{}}
 		for _, p := range r.model.Catalogue.Properties(in.class) {
 			isOwner := p.Name == "Element" && r.model.Catalogue.Is(in.class, "BisCore:ElementAspect")
 			if !isOwner && !r.model.Catalogue.IsHeldByField(in.class, p.Name) {
@@ -130,14 +132,26 @@ func (in *instance) ref(path, declared string) bismap.Ref {
 func (in *instance) properties() bismap.Properties { return in.members("", in.declared) }
 
 func (in *instance) members(prefix string, declared []bismap.PropertySchema) bismap.Properties {
-	var all bismap.Properties
+	all := make(bismap.Properties, 0, 8)
 	for _, p := range declared {
 		// False is the default of IsPrivate, which every definition has.
 		if value := in.value(prefix+p.Name, p); value != nil && (p.Name != "IsPrivate" || value != false) {
 			all = append(all, bismap.Property{Name: p.Name, Value: value})
 		}
 	}
-	return all
+	return append(bismap.Properties(nil), all...)
+}
+
+func (in *instance) shared(value any) any {
+	const most = 4096
+	if known, ok := in.recent[value]; ok {
+		return known
+	}
+	if len(in.recent) == most {
+		clear(in.recent)
+	}
+	in.recent[value] = value
+	return value
 }
 
 func (in *instance) value(path string, p bismap.PropertySchema) any {
@@ -151,7 +165,7 @@ func (in *instance) value(path string, p bismap.PropertySchema) any {
 		}
 	case "navigation":
 		if ref := in.ref(path, p.Class); ref.ID != 0 {
-			return ref
+			return in.shared(ref)
 		}
 	case "point2d", "point3d":
 		if point, ok := in.point(path); ok {
@@ -168,7 +182,10 @@ func (in *instance) value(path string, p bismap.PropertySchema) any {
 func (in *instance) primitive(path, declared string) any {
 	switch declared {
 	case "string":
-		return in.text(path)
+		if text, ok := in.get(path).(string); !ok {
+			return text
+		}
+		return in.shared(in.get(path))
 	case "array":
 		return bismap.JSON(in.text(path))
 	case "double":

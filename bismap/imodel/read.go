@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"slices"
 
@@ -14,6 +13,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -21,12 +21,11 @@ import (
 var ErrNotIModel = errors.New("an SQLite file, but not an iModel")
 
 type reader struct {
-	db       *sql.DB
-	names    map[int64]string // of classes
-	specs    map[bismap.ID]string
-	model    *bismap.Model
-	elements map[bismap.ID]*bismap.Element
-	blobs    map[bismap.ID][]byte
+	db    *sql.DB
+	names map[int64]string // of classes
+	specs map[bismap.ID]string
+	model *bismap.Model
+	blobs map[bismap.ID][]byte
 }
 
 // Read reads an iModel of any schemas, and never changes the file. Views, and the elements that
@@ -50,7 +49,7 @@ func Read(path string) (m *bismap.Model, err error) {
 	}
 	r := &reader{
 		db: db, model: new(bismap.Model), specs: map[bismap.ID]string{},
-		elements: map[bismap.ID]*bismap.Element{}, blobs: map[bismap.ID][]byte{},
+		blobs: map[bismap.ID][]byte{},
 	}
 	if r.names, err = readNames(db, classNamesQuery); err != nil {
 		return nil, err
@@ -61,12 +60,18 @@ func Read(path string) (m *bismap.Model, err error) {
 	for name, id := range r.model.Catalogue.CodeSpecs {
 		r.specs[id] = name
 	}
-	for _, step := range []func() error{r.readElements, r.readModels, r.readAspects, r.readLinks, r.readDescription} {
-		if err := step(); err != nil {
-			return nil, err
+	var aspects []numbered[bismap.Aspect]
+	var errs [2]error
+	parallel.Do(func() {
+		if errs[0] = r.readElements(); errs[0] == nil {
+			errs[0] = cmp.Or(r.readModels(), r.readLinks(), r.readDescription())
+			r.decodeGeometry()
 		}
+	}, func() { aspects, errs[1] = r.readAspects() })
+	if err := cmp.Or(errs[:]...); err != nil {
+		return nil, err
 	}
-	r.decodeGeometry()
+	r.giveAspects(aspects)
 	return r.model, nil
 }
 
@@ -76,17 +81,19 @@ func (r *reader) isLeftOut(id bismap.ID, class string) bool {
 }
 
 func (r *reader) readElements() error {
+	var all []*bismap.Element
 	err := r.instances("bis_Element", func(in *instance) {
 		id := in.id("ECInstanceId")
 		if id == bismap.RootSubject {
 			r.model.Name = cmp.Or(in.text("CodeValue"), in.text("UserLabel"))
 		}
 		if !r.isLeftOut(id, in.class) {
-			r.elements[id] = r.element(in)
+			all = append(all, r.element(in))
 		}
 	})
-	for _, id := range slices.Sorted(maps.Keys(r.elements)) {
-		r.model.Add(r.elements[id])
+	slices.SortFunc(all, func(a, b *bismap.Element) int { return cmp.Compare(a.ID, b.ID) })
+	for _, e := range all {
+		r.model.Add(e)
 	}
 	return err
 }
@@ -116,7 +123,7 @@ func (r *reader) element(in *instance) *bismap.Element {
 
 func (r *reader) readModels() error {
 	return r.instances("bis_Model", func(in *instance) {
-		if e := r.elements[in.id("ECInstanceId")]; e != nil {
+		if e := r.model.Element(in.id("ECInstanceId")); e != nil {
 			e.SubModel = in.class
 		}
 	})
@@ -125,38 +132,54 @@ func (r *reader) readModels() error {
 // numbered keeps instances, which are read class by class, with their ids so as to put them in order.
 type numbered[T any] struct {
 	id    bismap.ID
-	owner *bismap.Element
+	owner bismap.ID
 	value T
 }
 
-func sortByID[T any](all []numbered[T]) {
-	slices.SortFunc(all, func(a, b numbered[T]) int { return cmp.Compare(a.id, b.id) })
+func sortNumbered[T any](all []numbered[T]) {
+	slices.SortFunc(all, func(a, b numbered[T]) int { return cmp.Or(cmp.Compare(a.owner, b.owner), cmp.Compare(a.id, b.id)) })
 }
 
-func (r *reader) readAspects() error {
-	var all []numbered[bismap.Aspect]
+// count is only for making room. Reading the table reports any fault in it.
+func (r *reader) count(table string) (rows int) {
+	_ = r.db.QueryRow(`SELECT count(*) FROM ` + table).Scan(&rows)
+	return min(rows, 1<<24)
+}
+
+// readAspects returns them by element, and touches no element.
+func (r *reader) readAspects() ([]numbered[bismap.Aspect], error) {
+	const unique, multi = "bis_ElementUniqueAspect", "bis_ElementMultiAspect"
+	all := make([]numbered[bismap.Aspect], 0, r.count(unique)+r.count(multi))
 	collect := func(in *instance) {
-		if e := r.elements[in.id("Element.Id")]; e != nil {
-			all = append(all, numbered[bismap.Aspect]{in.id("ECInstanceId"), e, bismap.Aspect{Class: in.class, Properties: in.properties()}})
+		all = append(all, numbered[bismap.Aspect]{in.id("ECInstanceId"), in.id("Element.Id"), bismap.Aspect{Class: in.class, Properties: in.properties()}})
+	}
+	err := errors.Join(r.instances(unique, collect), r.instances(multi, collect))
+	sortNumbered(all)
+	return all, err
+}
+
+func (r *reader) giveAspects(sorted []numbered[bismap.Aspect]) {
+	all, start := make([]bismap.Aspect, len(sorted)), 0
+	for i, a := range sorted {
+		if all[i] = a.value; a.owner != sorted[start].owner {
+			start = i
+		}
+		if e := r.model.Element(a.owner); e != nil {
+			e.Aspects = all[start : i+1 : i+1]
 		}
 	}
-	err := errors.Join(r.instances("bis_ElementUniqueAspect", collect), r.instances("bis_ElementMultiAspect", collect))
-	sortByID(all)
-	for _, a := range all {
-		a.owner.Aspects = append(a.owner.Aspects, a.value)
-	}
-	return err
 }
 
 func (r *reader) readLinks() error {
-	var all []numbered[bismap.Link]
+	all := make([]numbered[bismap.Link], 0, r.count("bis_ElementRefersToElements"))
 	err := r.instances("bis_ElementRefersToElements", func(in *instance) {
 		link := bismap.Link{Class: in.class, Source: in.id("SourceECInstanceId"), Target: in.id("TargetECInstanceId"), Properties: in.properties()}
-		if r.elements[link.Source] != nil && r.elements[link.Target] != nil {
+		if r.model.Element(link.Source) != nil && r.model.Element(link.Target) != nil {
 			all = append(all, numbered[bismap.Link]{id: in.id("ECInstanceId"), value: link})
 		}
 	})
-	sortByID(all)
+	sortNumbered(all)
+	r.model.Links = slices.Grow(r.model.Links, len(all))
 	for _, link := range all {
 		r.model.Links = append(r.model.Links, link.value)
 	}

@@ -2,64 +2,16 @@ package imodel
 
 import (
 	"cmp"
-	"database/sql"
 	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
-// batch gathers the rows of one table, to insert many with each statement.
-type batch struct {
-	tx      *sql.Tx
-	queue   *queue
-	table   string
-	columns []string
-	values  []any
-	full    *sql.Stmt
-}
-
-// batchValues is the most parameters of one statement.
-const batchValues = 192
-
-// add appends a row of nulls. The row must be filled before the next call.
-func (b *batch) add() ([]any, error) {
-	if len(b.values)+len(b.columns) > batchValues {
-		if err := b.flush(true); err != nil {
-			return nil, err
-		}
-	}
-	start := len(b.values)
-	b.values = append(b.values, make([]any, len(b.columns))...)
-	return b.values[start:], nil
-}
-
-func (b *batch) flush(isFull bool) error {
-	if len(b.values) == 0 {
-		return nil
-	}
-	statement := b.full
-	if statement == nil || !isFull {
-		row := ",(?" + strings.Repeat(",?", len(b.columns)-1) + ")"
-		var err error
-		statement, err = b.tx.Prepare(fmt.Sprintf("INSERT INTO [%s]([%s]) VALUES %s",
-			b.table, strings.Join(b.columns, "],["), strings.Repeat(row, len(b.values)/len(b.columns))[1:]))
-		if err != nil {
-			return err
-		}
-		b.full = statement // the transaction closes it
-	}
-	err := b.queue.add(statement, b.values)
-	b.values = make([]any, 0, cap(b.values))
-	return err
-}
-
 // classWriter writes the instances of one class.
 type classWriter struct {
-	id      int64
+	id      any
 	name    string
 	batches []*batch
 	rows    [][]any
@@ -70,7 +22,7 @@ type cell struct{ table, column int }
 
 // rowWriter turns properties into rows, through the file's own mapping.
 type rowWriter struct {
-	tx       *sql.Tx
+	db       session
 	queue    *queue
 	classIDs map[string]int64
 	classes  map[string]*classWriter
@@ -78,22 +30,23 @@ type rowWriter struct {
 	err      error
 }
 
-func newRowWriter(tx *sql.Tx) (*rowWriter, error) {
-	names, err := readNames(tx, classNamesQuery)
-	w := &rowWriter{tx: tx, queue: new(queue), classIDs: map[string]int64{}, classes: map[string]*classWriter{}}
+func newRowWriter(db session) (*rowWriter, error) {
+	names, err := readNames(db, classNamesQuery)
+	w := &rowWriter{db: db, queue: newQueue(db.Conn), classIDs: map[string]int64{}, classes: map[string]*classWriter{}}
 	for id, name := range names {
 		w.classIDs[name] = id
 	}
 	return w, err
 }
 
+// batch returns the one batch of a table. The columns are those that a new one starts with.
 func (w *rowWriter) batch(table string, columns ...string) *batch {
 	for _, b := range w.batches {
-		if b.table == table && slices.Equal(b.columns, columns) {
+		if b.table == table {
 			return b
 		}
 	}
-	w.batches = append(w.batches, &batch{tx: w.tx, queue: w.queue, table: table, columns: columns})
+	w.batches = append(w.batches, &batch{queue: w.queue, table: table, columns: columns})
 	return w.batches[len(w.batches)-1]
 }
 
@@ -105,14 +58,18 @@ func (w *rowWriter) class(name string) (*classWriter, error) {
 	if !known {
 		return nil, fmt.Errorf("class %s is not in the schemas that ifcbis writes", name)
 	}
-	mapped, err := readClassMap(w.tx, id)
+	mapped, err := readClassMap(w.db, id)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	c := &classWriter{id: id, name: name, cells: map[string][]cell{}, rows: make([][]any, len(mapped.tables))}
 	for t, table := range mapped.tables {
-		c.batches = append(c.batches, w.batch(table.name, table.columns...))
-		for column, path := range table.paths {
+		c.batches = append(c.batches, w.batch(table.name))
+		for i, path := range table.paths {
+			column, err := c.batches[t].column(table.columns[i])
+			if err != nil {
+				return nil, err
+			}
 			c.cells[path] = append(c.cells[path], cell{t, column})
 		}
 	}
@@ -178,7 +135,7 @@ func (w *rowWriter) set(c *classWriter, path string, value any) {
 func (w *rowWriter) flush() error {
 	for _, b := range w.batches {
 		if w.err == nil {
-			w.err = b.flush(false)
+			w.err = b.flush()
 		}
 	}
 	return cmp.Or(w.err, w.queue.flush())

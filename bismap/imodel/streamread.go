@@ -29,7 +29,11 @@ func unpackStream(blob []byte) ([]byte, error) {
 		if err != nil {
 			return nil, errDamagedStream
 		}
-		ops, blob = append(ops, chunk...), blob[len(block)+2:]
+		if blob = blob[len(block)+2:]; ops == nil {
+			ops = chunk
+		} else {
+			ops = append(ops, chunk...)
+		}
 	}
 	if len(ops) < 8 || little.Uint32(ops) != streamSignature || int(little.Uint32(ops[4:])) > len(ops)-8 {
 		return nil, errDamagedStream

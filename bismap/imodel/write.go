@@ -5,15 +5,11 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"database/sql"
 	_ "embed"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"net/url"
 	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -22,7 +18,6 @@ import (
 	_ "modernc.org/sqlite" // the database/sql driver
 
 	"github.com/ifcbis/ifcbis/bismap"
-	"github.com/ifcbis/ifcbis/xyz"
 )
 
 // seed is an empty iModel with the schemas of [bismap.Builtin], built by `make generate`.
@@ -30,40 +25,23 @@ import (
 //go:embed seed.bim.gz
 var seed []byte
 
-// open opens an SQLite file, whatever characters its name has.
-func open(path, options string) (*sql.DB, error) {
-	path, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
-	}
-	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: options}
-	db, err := sql.Open("sqlite", address.String())
-	if err == nil {
-		db.SetMaxOpenConns(1)
-	}
-	return db, err
-}
-
 // Write writes m as a snapshot iModel, stamped with the given time. It overwrites path in place, and
 // leaves a damaged file if it fails: write to a temporary name and rename that.
 func Write(ctx context.Context, path string, m *bismap.Model, stamp time.Time) (err error) {
 	if err := copySeed(path); err != nil {
 		return err
 	}
-	db, err := open(path, "_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)&_pragma=cache_size(-32768)&_pragma=temp_store(memory)")
+	db, err := open(path, "_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)&_pragma=cache_size(-8192)&_pragma=temp_store(memory)")
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, db.Close()) }()
-	tx, err := db.Begin()
+	conn, err := db.Conn(ctx)
 	if err != nil {
 		return err
 	}
-	if err := fill(ctx, tx, m, stamp); err != nil {
-		_ = tx.Rollback() // only to release the connection
-		return err
-	}
-	return tx.Commit()
+	defer func() { err = errors.Join(err, conn.Close()) }()
+	return fill(ctx, session{conn}, m, stamp)
 }
 
 func copySeed(path string) (err error) {
@@ -82,27 +60,27 @@ func copySeed(path string) (err error) {
 type writer struct {
 	*rowWriter
 	model        *bismap.Model
-	stamp        float64
+	stamp        any // a Julian day
 	streams      *streamEncoder
-	spatialIndex *batch
+	cells        []spatialCell
 	lastInstance int64 // aspects and links share one sequence
 	fields       bismap.Properties
 }
 
-func fill(ctx context.Context, tx *sql.Tx, m *bismap.Model, stamp time.Time) error {
-	rows, err := newRowWriter(tx)
+func fill(ctx context.Context, db session, m *bismap.Model, stamp time.Time) (err error) {
+	rows, err := newRowWriter(db)
 	if err != nil {
 		return err
 	}
-	defer rows.queue.wait()
-	w := &writer{rowWriter: rows, model: m, stamp: julianDay(stamp), streams: newStreamEncoder()}
-	w.spatialIndex = w.batch("dgn_SpatialIndex", "ElementId", "MinX", "MaxX", "MinY", "MaxY", "MinZ", "MaxZ")
+	defer func() { err = errors.Join(err, rows.queue.close()) }()
+	w := &writer{rowWriter: rows, model: m, stamp: julianDay(stamp), streams: newStreamEncoder(), cells: make([]spatialCell, 0, len(m.Elements))}
 	// The trigger that fills the spatial index calls functions that only the engine has.
 	var trigger string
 	if err := errors.Join(
-		tx.QueryRow(`SELECT sql FROM sqlite_master WHERE name = 'dgn_rtree_ins'`).Scan(&trigger),
-		tx.QueryRow(`SELECT Val FROM be_Local WHERE Name = 'ec_instanceidsequence'`).Scan(&w.lastInstance),
-		w.exec(`DROP TRIGGER dgn_rtree_ins`),
+		db.exec(`BEGIN`),
+		db.scan(`SELECT sql FROM sqlite_master WHERE name = 'dgn_rtree_ins'`, &trigger),
+		db.scan(`SELECT Val FROM be_Local WHERE Name = 'ec_instanceidsequence'`, &w.lastInstance),
+		w.db.exec(`DROP TRIGGER dgn_rtree_ins`),
 	); err != nil {
 		return err
 	}
@@ -127,30 +105,28 @@ func fill(ctx context.Context, tx *sql.Tx, m *bismap.Model, stamp time.Time) err
 	for _, id := range overview.Categories {
 		w.link(bismap.Link{Class: "BisCore:CategorySelectorRefersToCategories", Source: overview.Elements[1].ID, Target: id})
 	}
-	if err := w.flush(); err != nil {
+	if err := cmp.Or(w.fillSpatialIndex(w.cells), w.flush()); err != nil {
 		return err
 	}
 	for _, statement := range append(indexes, trigger) {
-		if err := cmp.Or(ctx.Err(), w.exec(statement)); err != nil {
+		if err := cmp.Or(ctx.Err(), w.db.exec(statement)); err != nil {
 			return err
 		}
 	}
-	return w.describe(overview, stamp)
+	if err := w.describe(overview, stamp); err != nil {
+		return err
+	}
+	return db.exec(`COMMIT`)
 }
 
 // dropIndexes returns the statements that restore them: sorting once is quicker than inserting out of order.
 func (w *writer) dropIndexes() (statements []string, err error) {
 	const where = ` FROM sqlite_master WHERE type = 'index' AND sql IS NOT NULL AND tbl_name LIKE 'bis\_%' ESCAPE '\'`
 	var drop, create string
-	if err := w.tx.QueryRow(`SELECT group_concat('DROP INDEX [' || name || ']', ';'), group_concat(sql, char(30))`+where).Scan(&drop, &create); err != nil {
+	if err := w.db.scan(`SELECT group_concat('DROP INDEX [' || name || ']', ';'), group_concat(sql, char(30))`+where, &drop, &create); err != nil {
 		return nil, err
 	}
-	return strings.Split(create, "\x1e"), w.exec(drop)
-}
-
-func (w *writer) exec(statement string, args ...any) error {
-	_, err := w.tx.Exec(statement, args...)
-	return err
+	return strings.Split(create, "\x1e"), w.db.exec(drop)
 }
 
 func (w *writer) element(e *bismap.Element) {
@@ -207,18 +183,7 @@ func (w *writer) geometry(e *bismap.Element) {
 	w.fields.Set("Yaw", e.Placement.Yaw)
 	w.fields.Set("Pitch", e.Placement.Pitch)
 	w.fields.Set("Roll", e.Placement.Roll)
-	world := e.Placement.Transform().Box(local)
-	var row []any
-	if row, w.err = w.spatialIndex.add(); w.err != nil {
-		return
-	}
-	row[0] = int64(e.ID)
-	for axis, span := range [...][2]float64{{world.Low.X, world.High.X}, {world.Low.Y, world.High.Y}, {world.Low.Z, world.High.Z}} {
-		if span[0] == span[1] { // as the engine does
-			span = [2]float64{span[0] - 0.0005, span[1] + 0.0005}
-		}
-		row[1+2*axis], row[2+2*axis] = span[0], span[1]
-	}
+	w.cells = append(w.cells, newSpatialCell(int64(e.ID), e.Placement.Transform().Box(local)))
 }
 
 func (w *writer) subModel(e *bismap.Element) {
@@ -239,45 +204,4 @@ func (w *writer) link(link bismap.Link) {
 	w.insert(link.Class, w.lastInstance, bismap.Properties{
 		{Name: "SourceECInstanceId", Value: int64(link.Source)}, {Name: "TargetECInstanceId", Value: int64(link.Target)},
 	}, link.Properties)
-}
-
-func triple(v xyz.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
-
-// describe writes what concerns the file as a whole.
-func (w *writer) describe(o bismap.Overview, stamp time.Time) error {
-	view := o.Elements[len(o.Elements)-1].ID
-	extents, err := json.Marshal(map[string]any{"low": triple(o.Extents.Low), "high": triple(o.Extents.High)})
-	if err != nil {
-		return err
-	}
-	place := map[string]any{"globalOrigin": triple(xyz.Vec{})}
-	if at := w.model.Location; at != nil {
-		place["ecefLocation"] = map[string]any{
-			"origin": triple(at.Origin), "orientation": map[string]float64{"yaw": at.Yaw, "pitch": at.Pitch, "roll": at.Roll},
-		}
-	}
-	units, err := json.Marshal(place)
-	if err != nil {
-		return err
-	}
-	const property = `INSERT OR REPLACE INTO be_Prop(Namespace, Name, Id, SubId, TxnMode, StrData, Data) VALUES (?, ?, 0, 0, 0, ?, ?)`
-	const sequence = `UPDATE be_Local SET Val = ? WHERE Name = ?`
-	return errors.Join(
-		w.exec(property, "be_Db", "DbGuid", nil, w.model.GUID[:]),
-		w.exec(property, "be_Db", "CreationDate", stamp.UTC().Format("2006-01-02T15:04:05.000Z"), nil),
-		w.exec(property, "dgn_Db", "Extents", string(extents), nil),
-		w.exec(property, "dgn_Db", "Units", string(units), nil),
-		w.exec(property, "dgn_View", "DefaultView", nil, little.AppendUint64(nil, uint64(view))),
-		w.exec(sequence, int64(view), "bis_elementidsequence"),
-		w.exec(sequence, w.lastInstance, "ec_instanceidsequence"),
-		// A trigger resets LastMod to the present unless an update changes it; the seed's is 0.
-		w.exec(`UPDATE bis_Element SET LastMod = ?, CodeValue = iif(Id = 1, ?, CodeValue) WHERE Id <= ?`,
-			w.stamp, subjectName(w.model.Name), int64(bismap.Dictionary)),
-	)
-}
-
-// subjectName fits a name to a code's length.
-func subjectName(name string) string {
-	runes := []rune(strings.TrimSpace(name))
-	return cmp.Or(string(runes[:min(len(runes), 170)]), "Model")
 }

@@ -178,3 +178,10 @@ func decodeValue(value any, p bismap.PropertySchema, find func(name string) bism
 	}
 	return nil
 }
+
+// IsBlank reports whether r says nothing, whatever its Key.
+func (r *Remainder) IsBlank() bool {
+	return r.Class+r.TypeClass+r.PortType+r.GUID+r.Label+r.IModel == "" &&
+		r.Code == nil && r.Model == nil && r.Category == nil && r.Parent == nil && r.Location == nil &&
+		len(r.Properties)+len(r.Aspects)+len(r.Links)+len(r.Made)+len(r.Elements)+len(r.Dropped) == 0
+}

@@ -122,7 +122,7 @@ func (x *exporter) writeShape(o *object) step.Value {
 	}
 	b := x.newBody(o)
 	if o.class.Is("IfcPort") {
-		toIFC := o.frame.Relative(cmp.Or(o.element.Placement, new(geom.Placement)).Transform())
+		toIFC := cmp.Or(o.frame, new(xyz.Identity())).Relative(cmp.Or(o.element.Placement, new(geom.Placement)).Transform())
 		b.toIFC = &toIFC
 	}
 	bodies := x.writeBodies(b, skeletons, true)
@@ -307,8 +307,8 @@ func (x *exporter) styleOf(b *body, colour *geom.Colour) step.Value {
 func (x *exporter) writePart(o *object) {
 	own := x.pool.own(o.element)
 	r := x.start(o, "MappedRepresentation")
-	if o.origin = own.Ref("MappingOrigin").Frame(); r.get("MappingOrigin").IsNull() {
-		o.origin = xyz.Identity()
+	if o.frame = new(own.Ref("MappingOrigin").Frame()); r.get("MappingOrigin").IsNull() {
+		*o.frame = xyz.Identity()
 	}
 	bodies := x.writeBodies(x.newBody(o), own.Refs("MappedRepresentation"), false)
 	if len(bodies) == 0 { // an edit emptied it, and a map cannot be empty
@@ -330,7 +330,7 @@ func (x *exporter) finishParts() {
 func (x *exporter) writeInstance(in geom.Instance) step.Value {
 	part := x.byID[bismap.ID(in.Part.ID)]
 	source := x.refTo(part)
-	t := in.Transform().Mul(part.origin.Inverse())
+	t := in.Transform().Mul(cmp.Or(part.frame, new(xyz.Transform)).Inverse())
 	frame := x.canonicalFrame(xyz.Transform{X: t.X.Unit(), Z: t.Z.Unit(), Origin: t.Origin})
 	args := []step.Value{null, null, x.point(frame.Origin, 3), null, null}
 	if frame.X != (xyz.Vec{X: 1}) || frame.Z != (xyz.Vec{Z: 1}) {

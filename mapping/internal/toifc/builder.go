@@ -15,7 +15,10 @@ import (
 // reader would before anything is measured from it. That is what makes a second trip equal the first.
 type builder struct {
 	out           *step.Writer
-	classes       []*schema.Entity // by id − 1
+	classes       []uint16 // by id − 1: a place in known
+	known         []*schema.Entity
+	numbers       map[*schema.Entity]uint16
+	args          []step.Value // of the record being written
 	length, angle ifc.Unit
 	// perUnit is the number of grid steps in one unit of length.
 	perUnit    float64
@@ -39,13 +42,18 @@ func boolean(b bool) step.Value { return step.Enum(map[bool]string{true: "T", fa
 
 // reserve gives an id to a record that is put later.
 func (b *builder) reserve(c *schema.Entity) step.Value {
-	b.classes = append(b.classes, c)
+	number, ok := b.numbers[c]
+	if !ok {
+		number, b.known = uint16(len(b.known)), append(b.known, c)
+		b.numbers[c] = number
+	}
+	b.classes = append(b.classes, number)
 	return step.Ref(step.ID(len(b.classes)))
 }
 
 func (b *builder) classOf(ref step.Value) *schema.Entity {
 	if id, ok := ref.Ref(); ok {
-		return b.classes[id-1]
+		return b.known[b.classes[id-1]]
 	}
 	return nil
 }
@@ -53,14 +61,14 @@ func (b *builder) classOf(ref step.Value) *schema.Entity {
 // put writes a record; attributes that are left off are unset.
 func (b *builder) put(ref step.Value, args []step.Value) step.Value {
 	c := b.classOf(ref)
-	args = append(args, make([]step.Value, len(c.Attributes)-len(args))...)
-	for i, a := range c.Attributes {
-		if a.Derived {
-			args[i] = step.Derived()
+	b.args = append(append(b.args[:0], args...), make([]step.Value, len(c.Attributes)-len(args))...)
+	for i := range c.Attributes {
+		if c.Attributes[i].Derived {
+			b.args[i] = step.Derived()
 		}
 	}
 	id, _ := ref.Ref()
-	b.out.Write(step.Record{ID: id, Type: c.Upper, Args: args})
+	b.out.Write(step.Record{ID: id, Type: c.Upper, Args: b.args})
 	return ref
 }
 
@@ -143,7 +151,7 @@ func (b *builder) direction(d xyz.Vec, dimensions int) step.Value {
 // frame writes an IfcAxis2Placement3D, and returns it with the frame that it reads back as.
 func (b *builder) frame(t xyz.Transform) (step.Value, xyz.Transform) {
 	t = b.canonicalFrame(t)
-	args := []step.Value{b.point(t.Origin, 3)}
+	args := append(make([]step.Value, 0, 3), b.point(t.Origin, 3))
 	if t.Z != (xyz.Vec{Z: 1}) || t.X != (xyz.Vec{X: 1}) {
 		args = append(args, b.direction(t.Z, 3), b.direction(t.X, 3))
 	}

@@ -49,12 +49,12 @@ type exporter struct {
 
 	objects []*object // in the order in which they are written
 	byID    map[bismap.ID]*object
-	byGUID  map[string]*object // by GlobalId
+	byGUID  map[uuid.UUID]*object
 	project *object
 	ports   map[bismap.ID][]*bismap.Element
 	links   map[bismap.ID][]bismap.Link // by source
 	edges   map[edgeKey][]*object
-	guids   map[uuid.UUID]bool // those that are in the file
+	guids   map[uuid.UUID]bool // those that are in the file, but for the objects'
 	warned  map[string]bool
 
 	statedLinks map[bismap.ID]bool
@@ -64,10 +64,11 @@ type exporter struct {
 	modelContext step.Value
 	lengthUnit   step.Value
 	styles       map[string]step.Value
-	sets         map[string]*writtenSet // by identity and content
+	sets         map[[16]byte]*writtenSet // by a digest of identity and content
 	setsInOrder  []*writtenSet
 	leftovers    []*carried.Remainder // for the project's own set
 	dropped      []string
+	scratch      []byte
 	aside        []*object // elements that IFC has no class for
 	isAside      map[bismap.ID]bool
 	blanks       map[string]int // resources with nothing to list, by their key
@@ -78,12 +79,16 @@ func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result,
 	x := &exporter{
 		Options: o, model: m, catalogue: m.Catalogue, tables: t, ports: m.Ports(), inferences: inference.Reader{},
 		result: &Result{Classes: map[bismap.ID]string{}, Lost: map[bismap.ID]bool{}},
-		byID:   map[bismap.ID]*object{}, byGUID: map[string]*object{}, links: map[bismap.ID][]bismap.Link{},
+		byID:   make(map[bismap.ID]*object, len(m.Elements)), byGUID: make(map[uuid.UUID]*object, len(m.Elements)), links: map[bismap.ID][]bismap.Link{},
 		edges: map[edgeKey][]*object{}, guids: map[uuid.UUID]bool{}, warned: map[string]bool{},
-		bereft: map[int]bool{}, isAside: map[bismap.ID]bool{}, blanks: map[string]int{}, styles: map[string]step.Value{}, sets: map[string]*writtenSet{},
+		bereft: map[int]bool{}, isAside: map[bismap.ID]bool{}, blanks: map[string]int{}, styles: map[string]step.Value{}, sets: map[[16]byte]*writtenSet{},
 	}
-	for _, link := range m.Links {
-		x.links[link.Source] = append(x.links[link.Source], link)
+	for i, link := range m.Links {
+		if x.links[link.Source] == nil {
+			x.links[link.Source] = m.Links[i : i+1 : i+1] // most sources have one, which needs no copy
+		} else {
+			x.links[link.Source] = append(x.links[link.Source], link)
+		}
 	}
 	if err := x.readPool(); err != nil {
 		return nil, err
@@ -92,7 +97,7 @@ func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result,
 	x.gatherEdges()
 	x.order()
 
-	x.builder = &builder{directions: map[xyz.Vec]step.Value{}, out: step.NewWriter(w, step.Header{
+	x.builder = &builder{numbers: map[*schema.Entity]uint16{}, directions: map[xyz.Vec]step.Value{}, out: step.NewWriter(w, step.Header{
 		Description: []string{"ViewDefinition [NotAssigned]"}, Name: x.project.element.Label,
 		TimeStamp: o.Stamp.UTC().Format("2006-01-02T15:04:05"), Preprocessor: "ifcbis", OriginatingSystem: "ifcbis",
 		Schemas: []string{schema.IFC4X3},
@@ -107,6 +112,7 @@ func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result,
 	x.writeProjectSets()
 	x.writeSetRelationships()
 	x.finishParts()
+	x.pool, x.guids, x.sets, x.setsInOrder = nil, nil, nil, nil
 	for id, o := range x.byID {
 		if !o.ref.IsNull() {
 			x.result.Classes[id] = o.class.Name
@@ -137,11 +143,23 @@ func (x *exporter) guidOf(e *bismap.Element) uuid.UUID {
 	return carried.DeriveGUID(x.model.GUID, e.ID.String())
 }
 
+// objectNamed returns the object with a GlobalId, or nil.
+func (x *exporter) objectNamed(globalID string) *object {
+	if guid, valid := ifc.ParseGlobalID(globalID); valid {
+		return x.byGUID[guid]
+	}
+	return nil
+}
+
 // newGlobalID returns a GlobalId that is not in the file yet: the one wanted, or else one derived
 // from source and role.
 func (x *exporter) newGlobalID(wanted string, source uuid.UUID, role string) step.Value {
 	guid, valid := ifc.ParseGlobalID(wanted)
-	for n := 0; !valid || x.guids[guid]; n++ {
+	if valid && !x.guids[guid] && x.byGUID[guid] == nil {
+		x.guids[guid] = true
+		return step.String(wanted)
+	}
+	for n := 0; !valid || x.guids[guid] || x.byGUID[guid] != nil; n++ {
 		guid, valid = carried.DeriveGUID(source, fmt.Sprint(role, " ", n)), true
 	}
 	x.guids[guid] = true

@@ -86,6 +86,9 @@ func (x *exporter) write(o *object) {
 	case o.class.Is("IfcProduct"):
 		r.set("ObjectPlacement", x.place(o))
 		r.set("Representation", x.writeShape(o))
+		if !o.isParent {
+			o.frame = nil
+		}
 		direction := tables.ToIFC(x.tables.FlowDirections, func(name string) bool { return x.directionOf(o) == tables.Directions[name] })
 		if direction != "" {
 			r.set("FlowDirection", step.Enum(direction))
@@ -154,7 +157,7 @@ func (x *exporter) writeConnection(from, to *object, link bismap.Link) {
 		r = x.start(connection)
 		r.set("RealizingElement", x.realizerOf(connection))
 	} else {
-		skeletons := x.pool.relationships[poolKey{ifc.FormatGlobalID(from.guid), "IfcRelConnectsPorts"}]
+		skeletons := x.pool.relationshipsFrom(ifc.FormatGlobalID(from.guid), "IfcRelConnectsPorts")
 		at := slices.IndexFunc(skeletons, func(s *ifc.Entity) bool { return s.Text("RelatedPort") == ifc.FormatGlobalID(to.guid) })
 		var skeleton *ifc.Entity
 		if connection = nil; at >= 0 {

@@ -17,13 +17,14 @@ func (x *exporter) place(o *object) step.Value {
 	e, stated := o.element, x.pool.own(o.element).Ref("ObjectPlacement")
 	if e.Placement == nil && len(e.Geometry) == 0 {
 		if stated == nil && o.made != nil && o.class.Is("IfcSite") {
-			return x.placeLocally(o, xyz.Identity())
+			o.frame = new(xyz.Identity())
+			return x.placeLocally(o)
 		}
 		return x.carry(stated)
 	}
 	placement := cmp.Or(e.Placement, new(geom.Placement))
-	if o.frame = placement.Transform(); o.class.Is("IfcPort") {
-		o.frame = x.portFrame(o, o.frame)
+	if o.frame = new(placement.Transform()); o.class.Is("IfcPort") {
+		*o.frame = x.portFrame(o, *o.frame)
 	}
 	if o.inferred.Hold(inference.OfPlacement, carried.PlacementValue(placement)) {
 		if ref := x.carry(stated); !ref.IsNull() {
@@ -33,16 +34,16 @@ func (x *exporter) place(o *object) step.Value {
 			return null
 		}
 	}
-	return x.placeLocally(o, o.frame)
+	return x.placeLocally(o)
 }
 
-func (x *exporter) placeLocally(o *object, world xyz.Transform) step.Value {
+func (x *exporter) placeLocally(o *object) step.Value {
 	base, relativeTo := xyz.Identity(), null
 	if parent := cmp.Or(o.whole, o.container); parent != nil && !parent.placement.IsNull() {
-		base, relativeTo = parent.frame, parent.placement
+		base, relativeTo = *parent.frame, parent.placement
 	}
-	ref, local := x.frame(base.Relative(world))
-	o.placement, o.frame = x.add("IfcLocalPlacement", relativeTo, ref), base.Mul(local)
+	ref, local := x.frame(base.Relative(*o.frame))
+	o.placement, *o.frame = x.add("IfcLocalPlacement", relativeTo, ref), base.Mul(local)
 	return o.placement
 }
 
@@ -50,6 +51,9 @@ func (x *exporter) placeLocally(o *object, world xyz.Transform) step.Value {
 // otherwise the one that IFC's convention gives.
 func (x *exporter) portFrame(o *object, bis xyz.Transform) xyz.Transform {
 	e, axis := o.element, o.inferred.Get(inference.OfAxis)
+	if axis.Stated == "" {
+		return carried.IfcPortFrame(bis, x.directionOf(o) == bismap.Input)
+	}
 	var stated geom.Placement
 	// The three angles may be followed by an offset.
 	if n, _ := fmt.Sscan(axis.Stated, &stated.Yaw, &stated.Pitch, &stated.Roll, &stated.Origin.X, &stated.Origin.Y, &stated.Origin.Z); n >= 3 && e.Placement != nil {

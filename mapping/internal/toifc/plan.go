@@ -37,9 +37,10 @@ type object struct {
 
 	ref       step.Value
 	isWritten bool
+	isParent  bool // others may be placed relative to it
 	placement step.Value
-	frame     xyz.Transform // that its placement reads back as
-	origin    xyz.Transform // of a representation map
+	// frame is what a product's placement reads back as, or a representation map's origin.
+	frame *xyz.Transform
 }
 
 // isNative reports whether the element's class was chosen in BIS rather than read from IFC.
@@ -57,7 +58,7 @@ var resourceClasses = [][2]string{
 }
 
 func (x *exporter) newObject(e *bismap.Element) *object {
-	o := &object{element: e, guid: x.guidOf(e), source: e.Aspect(carried.Source), inferred: x.inferences.Of(e), frame: xyz.Identity()}
+	o := &object{element: e, guid: x.guidOf(e), source: e.Aspect(carried.Source), inferred: x.inferences.Of(e)}
 	o.predefined, o.objectType = o.source.Text("PredefinedType"), o.source.Text("ObjectType")
 	if name := o.source.Text("IfcClass"); name != "" {
 		if o.class = x.pool.sourceClass(strings.ToUpper(name)); o.class != nil {
@@ -71,13 +72,14 @@ func (x *exporter) adopt(o *object) {
 	if o.element.ID != 0 { // 0 is for what the export made
 		x.byID[o.element.ID] = o
 	}
-	x.byGUID[ifc.FormatGlobalID(o.guid)], x.guids[o.guid] = o, true
+	x.byGUID[o.guid] = o
 	x.objects = append(x.objects, o)
 }
 
 // plan decides what each element becomes.
 func (x *exporter) plan() {
 	var types []*object
+	rows := map[[2]string]*tables.Row{}
 	for _, e := range x.model.Elements {
 		o := x.newObject(e)
 		resource := slices.IndexFunc(resourceClasses, func(pair [2]string) bool { return x.is(e, pair[0]) })
@@ -93,7 +95,11 @@ func (x *exporter) plan() {
 			x.adopt(o)
 			types = append(types, o)
 		default:
-			if o.row = x.tables.RowOf(x.catalogue, e.Class, x.typeClassOf(e)); o.row != nil {
+			classes := [2]string{e.Class, x.typeClassOf(e)}
+			if rows[classes] == nil {
+				rows[classes] = x.tables.RowOf(x.catalogue, classes[0], classes[1])
+			}
+			if o.row = rows[classes]; o.row != nil {
 				x.adopt(o)
 			} else {
 				x.setAside(o)
@@ -284,7 +290,11 @@ func (x *exporter) order() {
 	unordered := slices.DeleteFunc(x.objects, func(o *object) bool {
 		return o == x.project || o.class.Is("IfcRepresentationMap") || o.class.Is("IfcRelationship")
 	})
-	slices.SortStableFunc(unordered, func(a, b *object) int { return x.phaseOf(a) - x.phaseOf(b) })
+	byPhase := make([][]*object, len(phases)+3)
+	for _, o := range unordered {
+		phase := x.phaseOf(o)
+		byPhase[phase] = append(byPhase[phase], o)
+	}
 	x.objects = nil
 	var place func(o *object)
 	place = func(o *object) {
@@ -292,6 +302,9 @@ func (x *exporter) order() {
 			return
 		}
 		o.position = -1
+		if parent := cmp.Or(o.whole, o.container); parent != nil {
+			parent.isParent = true
+		}
 		place(o.whole)
 		place(o.container)
 		x.objects = append(x.objects, o)
@@ -300,7 +313,7 @@ func (x *exporter) order() {
 			place(port)
 		}
 	}
-	for _, o := range unordered {
+	for _, o := range slices.Concat(byPhase...) {
 		place(o)
 	}
 }

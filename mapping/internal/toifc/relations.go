@@ -94,7 +94,7 @@ func (x *exporter) followLink(source *object, link bismap.Link) bool {
 	case row.Reversed:
 		return x.addEdge(row.IFC, target, source)
 	}
-	isFromIFC := x.pool.relationships[poolKey{ifc.FormatGlobalID(source.guid), row.IFC}] != nil
+	isFromIFC := x.pool.relationshipsFrom(ifc.FormatGlobalID(source.guid), row.IFC) != nil
 	switch row.IFC {
 	case aggregates: // of types: IFC lets a part have one whole, and one place in it
 		return isFromIFC && x.addEdge(row.IFC, source, target)
@@ -175,7 +175,7 @@ func (x *exporter) writeRelationships() {
 	for _, o := range append([]*object{x.project}, x.objects...) {
 		id := ifc.FormatGlobalID(o.guid)
 		for _, kind := range kinds {
-			members, skeletons := x.edges[edgeKey{o, kind}], x.pool.relationships[poolKey{id, kind}]
+			members, skeletons := x.edges[edgeKey{o, kind}], x.pool.relationshipsFrom(id, kind)
 			if members == nil && skeletons == nil {
 				continue
 			}

@@ -59,7 +59,7 @@ func (x *exporter) listResource(o *object, key string) {
 		r.GUID = o.guid.String()
 	}
 	// Namesakes are told apart by their order, so none of them can be left out.
-	if r.Key = key; isBlank(r) {
+	if r.Key = key; r.IsBlank() {
 		x.blanks[key]++
 		return
 	}
@@ -69,19 +69,12 @@ func (x *exporter) listResource(o *object, key string) {
 	x.leftovers = append(x.leftovers, r)
 }
 
-func isBlank(r *carried.Remainder) bool {
-	bare := *r
-	bare.Key = ""
-	text, _ := json.Marshal(bare) // what cannot be marshalled is not blank
-	return string(text) == "{}"
-}
-
 func (x *exporter) remainderText(o *object) string {
 	r := x.remainderOf(o)
 	if o == x.project {
 		x.addProjectRemainder(r)
 	}
-	if isBlank(r) {
+	if r.IsBlank() {
 		return ""
 	}
 	text, err := json.Marshal(r)

@@ -104,17 +104,23 @@ func (x *exporter) writeLoft(s geom.RuledSweep, vector xyz.Vec, name string) ste
 		return null
 	}
 	along := frame.Inverse().Vector(vector)
-	moved := start.Mapped(xyz.Translation(along))
-	isTapered := false
-	for i := range moved.Loops {
-		isTapered = isTapered || !slices.EqualFunc(moved.Loops[i].Sampled(), end.Loops[i].Sampled(), func(a, b xyz.Vec) bool { return a.Distance(b) < 1e-7 })
-	}
+	isTapered := !slices.EqualFunc(start.Loops, end.Loops, func(first, second geom.Path) bool { return isMoved(first, second, along) })
 	position, _ := x.frame(frame)
 	if !isTapered {
 		return x.add("IfcExtrudedAreaSolid", x.writeProfile(start, name), position, x.direction(canonical(along), 3), x.size(along.Length()))
 	}
 	return x.add("IfcExtrudedAreaSolidTapered", x.writeProfile(start, name), position, x.direction(xyz.Vec{Z: 1}, 3),
 		x.size(end.Bounds().Centre().Z), x.writeProfile(end, ""))
+}
+
+// isMoved reports whether the second loop is the first, moved along a vector.
+func isMoved(first, second geom.Path, along xyz.Vec) bool {
+	a, isWholeA := wholeEllipse(first)
+	if b, isWholeB := wholeEllipse(second); isWholeA && isWholeB && a.Start == b.Start && a.Sweep == b.Sweep &&
+		a.Centre.Add(along).Distance(b.Centre)+a.X.Distance(b.X)+a.Y.Distance(b.Y) < near/2 {
+		return true
+	}
+	return slices.EqualFunc(first.Sampled(), second.Sampled(), func(p, q xyz.Vec) bool { return p.Add(along).Distance(q) < near })
 }
 
 func (x *exporter) writeRevolved(s geom.RotationalSweep, name string) step.Value {

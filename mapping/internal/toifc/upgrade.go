@@ -30,7 +30,7 @@ func (x *exporter) upgrade(e *ifc.Entity, target *schema.Entity, owner *bismap.E
 
 // layoutOf returns the layout of a record. The import read that of an unknown class as a base class's.
 func (c *coercer) layoutOf(e *ifc.Entity, target *schema.Entity) *schema.Entity {
-	layout := c.pool.sourceClass(e.Record().Type)
+	layout := c.pool.sourceClass(e.Keyword())
 	for _, base := range [...]string{"IfcElement", "IfcSpatialStructureElement", "IfcElementType", "IfcProduct", target.Name} {
 		if layout == nil && target.Is(base) {
 			layout = class(base)
@@ -44,9 +44,11 @@ func (c *coercer) record(e *ifc.Entity, target *schema.Entity, owner *bismap.Ele
 	if c.source = e; e == nil {
 		return r
 	}
-	layout, args := c.layoutOf(e, target), e.Record().Args
+	var room [12]step.Value
+	layout, args := c.layoutOf(e, target), e.AppendArgs(room[:0])
 	used := make([]bool, len(args))
-	for i, a := range target.Attributes {
+	for i := range target.Attributes {
+		a := &target.Attributes[i]
 		from := layout.IndexOf(a.Name)
 		if from < 0 || from >= len(args) || layout.Attributes[from].Name != a.Name && target.Index(layout.Attributes[from].Name) >= 0 {
 			continue
@@ -165,17 +167,10 @@ func (c *coercer) flattened(items []step.Value) []step.Value {
 	return out
 }
 
-func (p *pool) lookUp(ref step.Value) (int, bool) {
-	if id, ok := ref.Ref(); ok {
-		return p.File().Index(id)
-	}
-	return 0, false
-}
-
 func (c *coercer) reference(v step.Value, t *schema.Type) step.Value {
 	const trialID = 1
 	if v.Kind() != step.KindRef {
-		o := c.byGUID[v.Text()]
+		o := c.objectNamed(v.Text())
 		switch {
 		case o == nil || o.class.Is("IfcRelationship"):
 			c.metDeleted = true
@@ -199,7 +194,7 @@ func (c *coercer) reference(v step.Value, t *schema.Type) step.Value {
 		c.metDeleted = c.metDeleted || c.bereft[at] || c.pool.isSkeleton(at)
 		return null
 	}
-	if ref := c.pool.states[at].ref; !ref.IsNull() && t.Accepts(c.classOf(ref)) {
+	if ref := c.pool.states[at].ref(); !ref.IsNull() && t.Accepts(c.classOf(ref)) {
 		return ref
 	}
 	e := c.pool.At(at)

@@ -18,7 +18,12 @@ import (
 
 // hasMoved reports whether an element had a standard property whose value is now a BIS property.
 func hasMoved(e *bismap.Element, set, name string) bool {
-	return slices.Contains(strings.Split(e.Aspect("IfcBis:"+set).Text("Moved"), ","), name)
+	for moved := range strings.SplitSeq(e.Aspect("IfcBis:"+set).Text("Moved"), ",") {
+		if moved == name {
+			return true
+		}
+	}
+	return false
 }
 
 // typeStates reports whether a type object is where a value is written, rather than its occurrences.

@@ -1,8 +1,9 @@
 package toifc
 
 import (
-	"fmt"
+	"crypto/sha256"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ifcbis/ifcbis/ifc"
@@ -34,11 +35,7 @@ func (x *exporter) setsOf(o *object) sets {
 
 // merged joins the sets of one name, which IFC2X3 allowed, unless they disagree.
 func (x *exporter) merged(o *object, all sets) (kept sets) {
-	spelt := func(p *property) string {
-		var out strings.Builder
-		spell(&out, []*property{p})
-		return out.String()
-	}
+	spelt := func(p *property) string { return string(spell(nil, []*property{p})) }
 	for _, s := range all {
 		at := slices.IndexFunc(kept, func(first *set) bool { return first.name == s.name })
 		if at < 0 || slices.ContainsFunc(s.properties, func(p *property) bool {
@@ -54,7 +51,7 @@ func (x *exporter) merged(o *object, all sets) (kept sets) {
 		kept[at].absorbed = append(kept[at].absorbed, s.globalID)
 		x.warn(o.element, "repair", "IFC 4.3 allows it only one set of a name; its sets are merged")
 		note := "merged set " + s.globalID
-		for _, rel := range x.pool.relationships[poolKey{s.globalID, "IfcRelDefinesByProperties"}] {
+		for _, rel := range x.pool.relationshipsFrom(s.globalID, "IfcRelDefinesByProperties") {
 			note += " " + rel.GlobalID()
 		}
 		x.dropped = append(x.dropped, note)
@@ -106,12 +103,15 @@ func (x *exporter) writeMaterialSets(o *object) {
 	}
 }
 
-func spell(out *strings.Builder, properties []*property) {
+func spell(text []byte, properties []*property) []byte {
 	for _, p := range properties {
-		fmt.Fprintf(out, "%q%s%s%p(", p.name, p.class, step.List(p.values...), p.material)
-		spell(out, p.members)
-		out.WriteByte(')')
+		text = step.List(p.values...).Append(append(strconv.AppendQuote(text, p.name), p.class...))
+		if p.material != nil {
+			text = append(text, p.material.guid[:]...)
+		}
+		text = append(spell(append(text, '('), p.members), ')')
 	}
+	return text
 }
 
 // writeSet writes a set, unless another object has just the same one. IFC keeps quantities and
@@ -124,17 +124,15 @@ func (x *exporter) writeSet(o *object, s *set) (all []*writtenSet) {
 		if len(members) == 0 {
 			continue
 		}
-		var key strings.Builder
-		if s.globalID != "" {
-			key.WriteString(s.globalID + s.name)
-			spell(&key, members)
-		}
-		written := x.sets[key.String()]
+		x.scratch = spell(append(append(x.scratch[:0], s.globalID...), s.name...), members)
+		digest := sha256.Sum256(x.scratch)
+		key := [16]byte(digest[:])
+		written := x.sets[key]
 		if written == nil {
-			skeleton := x.pool.sets[s.globalID]
+			skeleton := x.pool.set(s.globalID)
 			skeletons := []*ifc.Entity{skeleton}
 			for _, id := range s.absorbed {
-				skeletons = append(skeletons, x.pool.sets[id])
+				skeletons = append(skeletons, x.pool.set(id))
 			}
 			r := x.upgrade(skeleton, class(name), o.element, "HasProperties", "Quantities")
 			list := x.writeProperties(members, skeletons...)
@@ -148,7 +146,7 @@ func (x *exporter) writeSet(o *object, s *set) (all []*writtenSet) {
 			written = &writtenSet{ref: x.put(x.reserve(r.class), r.args), globalID: r.get("GlobalId").Text()}
 			x.pool.stands(skeleton, written.ref)
 			if x.setsInOrder = append(x.setsInOrder, written); s.globalID != "" {
-				x.sets[key.String()] = written
+				x.sets[key] = written
 			}
 		}
 		all = append(all, written)
@@ -159,7 +157,7 @@ func (x *exporter) writeSet(o *object, s *set) (all []*writtenSet) {
 func (x *exporter) writeSetRelationships() {
 	const kind = "IfcRelDefinesByProperties"
 	for _, s := range x.setsInOrder {
-		x.relate(kind, s.ref, s.globalID, s.members, x.pool.relationships[poolKey{s.globalID, kind}])
+		x.relate(kind, s.ref, s.globalID, s.members, x.pool.relationshipsFrom(s.globalID, kind))
 	}
 }
 
