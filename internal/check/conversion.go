@@ -78,6 +78,9 @@ var conversionRules = []*Rule{
 		},
 	},
 	fromAdvice("bis-conformance", diag.Error, func(p *pass) {
+		if p.bis(); p.IFC != nil && !slices.ContainsFunc(p.imported.Diagnostics, func(d diag.Diagnostic) bool { return d.Name == p.rule.Name }) {
+			return // the import has made the same check
+		}
 		for _, v := range p.bis().Check() {
 			if e := p.bis().Element(v.Element); e != nil {
 				p.flag(e, false, "%s", v.Message)

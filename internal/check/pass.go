@@ -46,7 +46,9 @@ func needsIFC(p *pass) string {
 
 func (p *pass) bis() *bismap.Model {
 	if p.model == nil {
-		p.model, p.imported = mapping.ToBIS(p.IFC, p.Import)
+		options := p.Import
+		options.NoCarry = true
+		p.model, p.imported = mapping.ToBIS(p.IFC, options)
 	}
 	return p.model
 }
@@ -62,6 +64,8 @@ func (p *pass) is43() bool { return p.schema.Name == schema.IFC4X3 }
 
 func (p *pass) is2x3() bool { return p.schema.Name == schema.IFC2X3 }
 
+var lineBreaks = strings.NewReplacer("\r", "", "\n", "")
+
 // add makes a diagnostic a finding of the present rule.
 func (p *pass) add(d diag.Diagnostic) {
 	const shown = 160
@@ -73,7 +77,7 @@ func (p *pass) add(d diag.Diagnostic) {
 			if len(text) > shown {
 				text = text[:shown] + "…"
 			}
-			f.Source = strings.ToValidUTF8(strings.NewReplacer("\r", "", "\n", "").Replace(text), "\uFFFD")
+			f.Source = strings.ToValidUTF8(lineBreaks.Replace(text), "\uFFFD")
 		}
 	}
 	p.found = append(p.found, f)

@@ -34,6 +34,9 @@ var Groups = []struct{ Name, Doc string }{
 	{"bis", "What would convert badly or not at all."},
 }
 
+// converts reports whether the rule looks at the BIS side.
+func (r *Rule) converts() bool { return r.Groups[0] == "network" || r.Groups[0] == "bis" }
+
 func inGroup(group string, obstacle func(*pass) string, lists ...[]*Rule) []*Rule {
 	rules := slices.Concat(lists...)
 	for _, r := range rules {

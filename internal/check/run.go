@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/ids"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/mapping"
 )
@@ -89,23 +91,31 @@ func Unreadable(fault *diag.Diagnostic, o *Options) *Result {
 
 // Check checks an open file.
 func Check(in *files.Input, o *Options) *Result {
-	r := &Result{File: in.Path, Passed: true, Rules: []Outcome{}, Findings: []Finding{}}
-	p := newPass(in, o)
-	for _, rule := range o.Rules {
-		if o.Config.severities[rule] == off {
-			continue
+	r := &Result{File: in.Path, Passed: true, Findings: []Finding{}}
+	rules := slices.DeleteFunc(slices.Clone(o.Rules), func(rule *Rule) bool { return o.Config.severities[rule] == off })
+	outcomes, found := make([]Outcome, len(rules)), make([][]Finding, len(rules))
+	// The rules about the conversion run beside those about the file itself.
+	lane := func(converts bool) func(*ifc.Model) {
+		return func(view *ifc.Model) {
+			own := *in
+			own.IFC = view
+			p := newPass(&own, o)
+			for i, rule := range rules {
+				if rule.converts() == converts {
+					outcomes[i], found[i] = p.judge(rule)
+				}
+			}
+			if converts && o.KeepsNetwork {
+				r.Network = p.network()
+			}
 		}
-		p.rule, p.found = rule, nil
-		outcome := Outcome{Name: rule.Name, Status: NotRun}
-		if outcome.Reason = p.run(); outcome.Reason == "" {
-			outcome.Status, outcome.Findings = map[bool]string{true: Passed, false: Failed}[p.found == nil], len(p.found)
-		}
-		slices.SortStableFunc(p.found, func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) })
-		r.Rules, r.Findings = append(r.Rules, outcome), append(r.Findings, p.found...)
 	}
-	if o.KeepsNetwork {
-		r.Network = p.network()
+	if in.IFC != nil {
+		in.IFC.Concurrently(lane(true), lane(false))
+	} else {
+		parallel.Do(func() { lane(true)(nil) }, func() { lane(false)(nil) })
 	}
+	r.Rules, r.Findings = outcomes, append(r.Findings, slices.Concat(found...)...)
 	o.Baseline.mark(r)
 	for _, f := range r.Findings {
 		switch r.Passed = r.Passed && !o.Fails(f); {
@@ -118,6 +128,16 @@ func Check(in *files.Input, o *Options) *Result {
 		}
 	}
 	return r
+}
+
+func (p *pass) judge(rule *Rule) (Outcome, []Finding) {
+	p.rule, p.found = rule, nil
+	outcome := Outcome{Name: rule.Name, Status: NotRun}
+	if outcome.Reason = p.run(); outcome.Reason == "" {
+		outcome.Status, outcome.Findings = map[bool]string{true: Passed, false: Failed}[p.found == nil], len(p.found)
+	}
+	slices.SortStableFunc(p.found, func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) })
+	return outcome, p.found
 }
 
 // run returns why the present rule could not run, if it could not. A fault of ours fails the file.

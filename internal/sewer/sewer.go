@@ -79,7 +79,8 @@ type Joint struct {
 type System struct {
 	*bismap.Element
 	// Kind is its IFC predefined type, or "".
-	Kind string
+	Kind   string
+	regime Regime
 }
 
 const source = "IfcBis:IfcSource"
@@ -92,8 +93,20 @@ func New(m *bismap.Model) *Network {
 			n.children[e.Parent.ID] = append(n.children[e.Parent.ID], e)
 		}
 	}
-	nodes, ports := map[bismap.ID]*Node{}, map[bismap.ID]*Port{}
+	nodes, ports, kindOfClass := map[bismap.ID]*Node{}, map[bismap.ID]*Port{}, map[string]Kind{}
 	for _, e := range m.Elements {
+		kind, known := kindOfClass[e.Class]
+		if !known {
+			for _, row := range kinds {
+				if m.Is(e, row.class) {
+					kind = row.kind
+				}
+			}
+			kindOfClass[e.Class] = kind
+		}
+		if kind == "" && n.children[e.ID] == nil {
+			continue
+		}
 		node := &Node{Element: e, network: n}
 		for _, child := range n.children[e.ID] {
 			if m.Is(child, "PipeworkPhysical:PipingPortElement") {
@@ -102,12 +115,7 @@ func New(m *bismap.Model) *Network {
 				node.Kind, node.Ports = Equipment, append(node.Ports, ports[child.ID])
 			}
 		}
-		for _, row := range kinds {
-			if m.Is(e, row.class) {
-				node.Kind = row.kind
-			}
-		}
-		if node.Kind != "" {
+		if node.Kind = cmp.Or(kind, node.Kind); node.Kind != "" {
 			node.Inferred, nodes[e.ID], n.Nodes = n.inferences.Of(e), node, append(n.Nodes, node)
 		}
 	}
@@ -156,7 +164,7 @@ var systemKinds = map[string]string{
 }
 
 func newSystem(m *bismap.Model, e *bismap.Element) *System {
-	s := &System{e, e.Aspect(source).Text("PredefinedType")}
+	s := &System{Element: e, Kind: e.Aspect(source).Text("PredefinedType")}
 	if s.Kind == "NOTDEFINED" || s.Kind == "USERDEFINED" {
 		s.Kind = ""
 	}
@@ -165,6 +173,7 @@ func newSystem(m *bismap.Model, e *bismap.Element) *System {
 			s.Kind = kind
 		}
 	}
+	s.regime = RegimeOf(s.Kind, e.Label+" "+e.Aspect(source).Text("ObjectType"))
 	return s
 }
 
@@ -204,7 +213,7 @@ func (n *Node) regime() Regime {
 		return Pressure // what is beyond a pump does not flow by gravity
 	}
 	for _, s := range n.Systems {
-		regime = max(regime, RegimeOf(s.Kind, s.Label+" "+s.Aspect(source).Text("ObjectType")))
+		regime = max(regime, s.regime)
 	}
 	return regime
 }
