@@ -175,6 +175,12 @@ func (m *Model) All(classes ...string) iter.Seq[*Entity] {
 	}
 }
 
+// Count returns the number of records of the given classes and their subtypes, without reading them.
+func (m *Model) Count(classes ...string) int {
+	_, within := m.typesOf(classes)
+	return within.count
+}
+
 // typesOf marks the file's types that are of any of some classes.
 func (m *Model) typesOf(classes []string) (wanted []bool, within extent) {
 	wanted, within = make([]bool, len(m.classes)), extent{first: m.file.Len(), last: -1}

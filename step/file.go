@@ -18,8 +18,10 @@ type File struct {
 	name string
 	src  string
 	recordList
-	dense  []int32      // id → record number + 1, when ids are compact
-	sparse map[ID]int32 // the same otherwise
+	isConsecutive bool // ids count up from firstID, and need no table
+	firstID       ID
+	dense         []int32      // id → record number + 1, when ids are compact
+	sparse        map[ID]int32 // the same otherwise
 
 	mu         sync.Mutex
 	problems   map[flaw]*Problem
@@ -92,6 +94,9 @@ func (f *File) TypeOf(i int) int { return f.records[i].typ() }
 
 // Index returns the number of the record named id.
 func (f *File) Index(id ID) (int, bool) {
+	if f.isConsecutive && id-f.firstID < ID(len(f.records)) {
+		return int(id - f.firstID), true
+	}
 	var n int32
 	if id < ID(len(f.dense)) {
 		n = f.dense[id]

@@ -3,6 +3,9 @@ package step
 import (
 	"fmt"
 	"strings"
+	"sync/atomic"
+
+	"github.com/ifcbis/ifcbis/internal/parallel"
 )
 
 // entry packs a record's start, its type and its length, since a file has tens of millions.
@@ -99,8 +102,32 @@ func (f *File) textOf(e entry) string {
 	return f.src[start : start+length]
 }
 
+// consecutiveIDs reports whether each id is the last one plus 1, as most writers have them.
+func (f *File) consecutiveIDs() (first ID, ok bool) {
+	if len(f.records) == 0 {
+		return 0, false
+	}
+	first = f.idOf(f.records[0])
+	if f.largest-first != ID(len(f.records)-1) {
+		return 0, false
+	}
+	var hasGap atomic.Bool
+	parallel.Spans(len(f.records), 1<<16, func(from, to int) {
+		for i := from; i < to; i++ {
+			if f.idOf(f.records[i]) != first+ID(i) {
+				hasGap.Store(true)
+				return
+			}
+		}
+	})
+	return first, !hasGap.Load()
+}
+
 // indexIDs builds the look-up by id. Of two records with one id, the first is kept.
 func (f *File) indexIDs() {
+	if f.firstID, f.isConsecutive = f.consecutiveIDs(); f.isConsecutive {
+		return
+	}
 	if f.largest <= ID(8*len(f.records)+1024) {
 		f.dense = make([]int32, f.largest+1)
 	} else {

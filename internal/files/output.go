@@ -15,6 +15,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/imodel"
+	"github.com/ifcbis/ifcbis/internal/heap"
 )
 
 // Stamp returns the time to put into outputs: SOURCE_DATE_EPOCH if that is set, else now.
@@ -103,5 +104,6 @@ func WriteBIS(ctx context.Context, path string, format Format, m *bismap.Model, 
 	if format == JSON {
 		return Stream(ctx, path, m.WriteJSON)
 	}
+	heap.Trim()
 	return Replace(ctx, path, func(temporary string) error { return imodel.Write(ctx, temporary, m, stamp) })
 }

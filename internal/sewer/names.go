@@ -16,9 +16,11 @@ func (n *Node) PredefinedType() string {
 	return cmp.Or(n.Aspect(source).Text("PredefinedType"), n.TypeElement().Aspect(source).Text("PredefinedType"))
 }
 
-// TypeElement returns the node's type, or an empty element.
+var noElement = new(bismap.Element)
+
+// TypeElement returns the node's type, or an empty element that must not be changed.
 func (n *Node) TypeElement() *bismap.Element {
-	return cmp.Or(n.network.Model.Element(n.Type.ID), new(bismap.Element))
+	return cmp.Or(n.network.Model.Element(n.Type.ID), noElement)
 }
 
 // Stated returns a property of a standard set, from the node or else its type, or nil.

@@ -30,6 +30,10 @@ func (b *Body) Openings() []End {
 			}
 		}
 	}
+	if len(b.Items) == 1 && len(b.Items[0]) == 1 && len(b.Items[0][0].Ends) == 2 && b.Items[0][0].Map == nil && !all[0].meets(all[1]) && !all[1].meets(all[0]) {
+		b.openings = b.Items[0][0].Ends // most are one sweep, and need no copy
+		return b.openings
+	}
 	b.openings = []End{}
 	const most = 500 // no pipe or fitting has more; comparing them all would take too long
 	for _, end := range all[:min(len(all), most)] {

@@ -30,9 +30,8 @@ type Evaluator struct {
 // New returns an evaluator for a model.
 func New(m *ifc.Model) *Evaluator {
 	ev := &Evaluator{model: m, maps: map[int]*Map{}, styles: readStyles(m)}
-	for range m.All(approximated...) {
+	if m.Count(approximated...) > 0 {
 		ev.approximate = map[int]bool{}
-		break
 	}
 	return ev
 }

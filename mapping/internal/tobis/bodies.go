@@ -26,8 +26,8 @@ func (im *importer) addBodies() {
 		if n.body == nil || n.port != nil {
 			continue
 		}
-		if n.placed {
-			placement := geom.PlacementOf(n.frame)
+		if n.placed() {
+			placement := geom.PlacementOf(n.frame())
 			n.element.Placement = &placement
 		}
 		im.finishBody(n)
@@ -36,7 +36,7 @@ func (im *importer) addBodies() {
 
 func (im *importer) finishBody(n *node) {
 	e, stated := n.element, n.entity.Ref("ObjectPlacement")
-	if !n.placed && stated.Is("IfcObjectPlacement") {
+	if !n.placed() && stated.Is("IfcObjectPlacement") {
 		n.body = new(shape.Body) // drawn at the origin, it would mislead
 	}
 	if !n.body.IsEmpty() && e.Placement == nil {
@@ -44,13 +44,13 @@ func (im *importer) finishBody(n *node) {
 		n.infer(inference.OfPlacement, "it has none, so the world's origin", carried.PlacementValue(e.Placement))
 	}
 	switch {
-	case n.placed && !stated.Is("IfcLinearPlacement"):
+	case n.placed() && !stated.Is("IfcLinearPlacement"):
 		n.blank("ObjectPlacement")
-	case n.placed:
+	case n.placed():
 		n.infer(inference.OfPlacement, stated.Class(), carried.PlacementValue(e.Placement))
 	}
-	if n.port != nil && n.placed && !n.body.IsEmpty() {
-		n.body.Transform(e.Placement.Transform().Relative(n.frame))
+	if n.port != nil && n.placed() && !n.body.IsEmpty() {
+		n.body.Transform(e.Placement.Transform().Relative(n.frame()))
 	}
 	if colour := im.shapes.MaterialColour(n.entity); colour != nil && n.body.Colour(colour) {
 		n.infer(inference.OfColour, "its material", carried.ColourValue(colour))
@@ -109,7 +109,7 @@ func (im *importer) keepBody(n *node, body *shape.Body) {
 			}
 		}
 		if len(items) == 1 {
-			im.skeletons.keepHeld(representation.Index(), "Items")
+			im.skeletons.keepShared(representation.Index(), "Items", allHeld, "")
 		} else {
 			im.skeletons.keep(representation.Index(), replacement{"Items", step.List(slices.Clone(items)...)})
 		}

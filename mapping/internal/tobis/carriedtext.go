@@ -21,6 +21,7 @@ func newCarriedText(c *carrier) *carriedText {
 		owner, number := c.owners[record], c.numbers[record]
 		t.next[number], t.first[owner] = t.first[owner], number
 	}
+	c.owners = nil
 	return t
 }
 
@@ -41,9 +42,25 @@ func (t *carriedText) append(text []byte, place int) []byte {
 		if e.Is("IfcRoot") && len(args) > 0 {
 			args[0] = step.String(t.ids.knownGlobalID(e))
 		}
+		t.spellLinks(e, args)
 		text = t.appendRecord(text, number, e.Keyword(), args)
 	}
 	return text
+}
+
+func (t *carriedText) spellLinks(e *ifc.Entity, args []step.Value) {
+	for _, r := range t.editOf(e.Index()) {
+		if r.value.Kind() != step.KindEnum {
+			continue
+		}
+		var marks []step.Value
+		for _, member := range e.Refs(r.attribute) {
+			marks = append(marks, mark(carried.Linked, &t.origins[t.byRecord[member.Index()]-1]))
+		}
+		if args[e.AttrIndex(r.attribute)] = step.List(marks...); r.value.Equal(oneLinked) {
+			args[e.AttrIndex(r.attribute)] = marks[0]
+		}
+	}
 }
 
 func (t *carriedText) appendRecord(text []byte, number int32, keyword string, args []step.Value) []byte {

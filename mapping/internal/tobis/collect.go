@@ -9,25 +9,29 @@ import (
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 )
 
 // collect makes a node for the project, and for every product, group and type object.
 func (im *importer) collect() {
+	count := im.source.Count("IfcProduct", "IfcGroup")
+	records := make([]int, 0, count)
+	im.products = make([]*node, 0, count)
+	parallel.Do(func() { im.source.Relationships() }, func() {
+		for e := range im.source.All("IfcProduct", "IfcGroup") {
+			records, im.products = append(records, e.Index()), append(im.products, new(node))
+		}
+	})
 	onTypes := map[int]bool{}
 	for e := range im.source.All("IfcTypeProduct") {
 		for _, p := range e.Ports() {
 			onTypes[p.Index()] = true // it becomes a port type
 		}
 	}
-	var records []int
-	for e := range im.source.All("IfcProduct", "IfcGroup") {
-		if !onTypes[e.Index()] {
-			records, im.products = append(records, e.Index()), append(im.products, new(node))
-		}
-	}
-	im.identities = newIdentities(len(records))
+	records = slices.DeleteFunc(records, func(record int) bool { return onTypes[record] })
+	im.products, im.nodes = im.products[:len(records)], make([]*node, 0, len(records)+len(records)/8)
 	im.addProject()
 	for e := range im.source.All("IfcTypeProduct") {
 		im.types = append(im.types, im.addObject(new(node), e))
@@ -48,7 +52,7 @@ func (im *importer) collect() {
 			}
 		}
 	}, func(view *ifc.Model) {
-		eachProduct(view, func(n *node, e *ifc.Entity) { n.frame, n.placed = e.Placement() })
+		eachProduct(view, func(n *node, e *ifc.Entity) { n.setFrame(e.Placement()) })
 	}, func(view *ifc.Model) {
 		im.shapes = shape.New(view)
 		eachProduct(view, func(n *node, e *ifc.Entity) { n.body = im.shapes.Body(e) })

@@ -32,7 +32,7 @@ func (im *importer) addGeoreference() {
 		im.source.Warn(nil, "map-scale", "the map origin is %.0f km from the map's own, which no map allows; its unit is probably wrong", reach/1000)
 	}
 	for _, n := range im.products {
-		if at := n.frame.Origin; n.entity.Is("IfcElement") && math.Hypot(at.X, at.Y) > mapSized && math.Hypot(g.Eastings, g.Northings) > mapSized {
+		if at := n.frame().Origin; n.entity.Is("IfcElement") && math.Hypot(at.X, at.Y) > mapSized && math.Hypot(g.Eastings, g.Northings) > mapSized {
 			im.source.Warn(n.entity, "double-georeference", "it stands at (%.0f, %.0f), and the map conversion adds (%.0f, %.0f); coordinates are kept as they are", at.X, at.Y, g.Eastings, g.Northings)
 			break
 		}

@@ -1,7 +1,7 @@
 package tobis
 
 import (
-	"fmt"
+	"strconv"
 
 	"github.com/google/uuid"
 
@@ -11,35 +11,38 @@ import (
 
 // identities gives each record a GUID of its own.
 type identities struct {
-	holders  map[uuid.UUID]int32 // the record that has each GUID
+	holders  *holders
+	made     map[uuid.UUID]bool // those that are no record's GlobalId
 	replaced map[int]uuid.UUID
 	repeats  map[string]int
 }
 
-func newIdentities(expected int) *identities {
-	ids := &identities{make(map[uuid.UUID]int32, expected), map[int]uuid.UUID{}, map[string]int{}}
-	ids.holders[uuid.Nil] = -1
-	return ids
+func newIdentities(source *ifc.Model) *identities {
+	return &identities{newHolders(source), map[uuid.UUID]bool{uuid.Nil: true}, map[int]uuid.UUID{}, map[string]int{}}
 }
 
 // guidOf returns a record's GlobalId, or a stable new one if that is invalid or taken.
 func (ids *identities) guidOf(e *ifc.Entity) uuid.UUID {
 	guid, valid := ifc.ParseGlobalID(e.GlobalID())
 	valid = valid && guid != uuid.Nil
-	holder, taken := ids.holders[guid]
-	if valid && (!taken || int(holder) == e.Index()) {
-		ids.holders[guid] = int32(e.Index())
-		return guid
+	holder := -1
+	if valid && !ids.made[guid] {
+		if holder = ids.holders.take(guid, e.Index()); holder == e.Index() {
+			return guid
+		}
 	}
 	if known, ok := ids.replaced[e.Index()]; ok {
 		return known
 	}
 	guid = ids.derive(uuid.Nil, e.GlobalID()+" "+e.Class()+" "+e.Name())
 	ids.replaced[e.Index()] = guid
-	if m := e.Model(); valid {
-		m.Warn(e, "duplicate-guid", "its GlobalId is also that of #%d; it gets %s", m.File().ID(int(holder)), ifc.FormatGlobalID(guid))
-	} else {
+	switch m := e.Model(); {
+	case !valid:
 		m.Warn(e, "invalid-guid", "%q is not a valid GlobalId; it gets %s", e.GlobalID(), ifc.FormatGlobalID(guid))
+	case holder < 0:
+		m.Warn(e, "duplicate-guid", "its GlobalId is also that of an element that the import made; it gets %s", ifc.FormatGlobalID(guid))
+	default:
+		m.Warn(e, "duplicate-guid", "its GlobalId is also that of #%d; it gets %s", m.File().ID(holder), ifc.FormatGlobalID(guid))
 	}
 	return guid
 }
@@ -63,9 +66,7 @@ func (ids *identities) derive(source uuid.UUID, role string) uuid.UUID {
 	key := string(source[:]) + role
 	for {
 		ids.repeats[key]++
-		guid := carried.DeriveGUID(source, fmt.Sprint(role, " ", ids.repeats[key]))
-		if _, taken := ids.holders[guid]; !taken {
-			ids.holders[guid] = -1
+		if guid := carried.DeriveGUID(source, role+" "+strconv.Itoa(ids.repeats[key])); ids.claim(guid) {
 			return guid
 		}
 	}
@@ -73,9 +74,9 @@ func (ids *identities) derive(source uuid.UUID, role string) uuid.UUID {
 
 // claim takes a GUID for an element that has no record, unless it is in use.
 func (ids *identities) claim(guid uuid.UUID) bool {
-	if _, taken := ids.holders[guid]; taken {
+	if ids.made[guid] || ids.holders.has(guid) {
 		return false
 	}
-	ids.holders[guid] = -1
+	ids.made[guid] = true
 	return true
 }

@@ -63,7 +63,7 @@ type importer struct {
 func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 	records := m.File().Len()
 	im := &importer{
-		Options: options, source: m, tables: t, catalogue: bismap.Builtin(), skeletons: newSkeletons(records), byRecord: make([]int32, records),
+		Options: options, source: m, tables: t, catalogue: bismap.Builtin(), identities: newIdentities(m), skeletons: newSkeletons(records), byRecord: make([]int32, records),
 		mapped: &mappedLinks{shares: make([]share, records), members: map[[2]int32]bool{}},
 		made:   map[string]*node{}, resources: map[string][]*carried.Remainder{}, formerIDs: map[*bismap.Element]string{},
 		readings: map[[2]string][]*tables.Reading{}, relationships: map[[3]string]relationship{}, portTypes: map[portKind]*portType{},
@@ -91,6 +91,7 @@ func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 	im.addBodies()
 	im.assignTypes()
 	im.placePorts()
+	im.releaseShapes()
 	im.connectPorts()
 	im.relate()
 	im.assignPortTypes()
@@ -101,4 +102,12 @@ func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 	im.addProperties()
 
 	return im.result()
+}
+
+// releaseShapes frees what only led to the elements' placements and geometry.
+func (im *importer) releaseShapes() {
+	im.shapes = nil
+	for _, p := range im.ports {
+		p.placement, p.end = nil, nil
+	}
 }

@@ -18,7 +18,7 @@ func (im *importer) addPort(owner *node, end shape.End, from string) *port {
 	n := im.add(&node{class: schema.Latest().Entity("IfcDistributionPort"), medium: piping}, im.derive(owner.element.GUID, "port"))
 	p := &port{node: n, owner: owner, basis: from}
 	if !end.Outward.IsZero() {
-		n.frame, n.placed = xyz.Frame(end.Centre, end.Outward, xyz.Vec{Z: 1}.Cross(end.Outward)), true
+		n.setFrame(xyz.Frame(end.Centre, end.Outward, xyz.Vec{Z: 1}.Cross(end.Outward)), true)
 		p.origin, p.out, p.axisFrom, p.end = end.Centre, end.Outward, from, &end
 	}
 	n.port, owner.ports = p, append(owner.ports, p)
@@ -44,7 +44,7 @@ func (im *importer) unfoldRealizedJoints() {
 			continue
 		}
 		ends, from := im.shapes.PipeEnds(through.entity, through.body)
-		if ends = shape.TransformEnds(ends, through.frame); len(ends) != 2 || !through.isInWorld() {
+		if ends = shape.TransformEnds(ends, through.frame()); len(ends) != 2 || !through.isInWorld() {
 			ends, from = make([]shape.End, 2), "the link that names its pipe"
 		}
 		start, end := j.from.whereabouts(), j.to.whereabouts()
@@ -62,13 +62,13 @@ func (im *importer) unfoldRealizedJoints() {
 
 // whereabouts is a port's position, or else the middle of its owner.
 func (p *port) whereabouts() xyz.Vec {
-	if p.placed {
-		return p.frame.Origin
+	if p.placed() {
+		return p.frame().Origin
 	}
 	if points := outlinePoints(p.owner, xyz.Vec{}); points != nil {
 		return geom.Points(points).Bounds().Centre()
 	}
-	return p.owner.frame.Origin
+	return p.owner.frame().Origin
 }
 
 // markInferredPorts runs once those ports have their places, types and directions.

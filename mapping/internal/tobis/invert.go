@@ -87,8 +87,8 @@ func (c chamber) readInvertLevel(stated, mapRise float64) (level float64, ok boo
 
 func (im *importer) measure(n *node) chamber {
 	// Near the origin in plan, for precision.
-	body := worldBody(n, xyz.Vec{X: n.frame.Origin.X, Y: n.frame.Origin.Y})
-	if box := body.Bounds(); !box.IsEmpty() && (!n.isAdrift || n.frame.Origin.Z != 0) { // or else it was given no level
+	body := worldBody(n, xyz.Vec{X: n.frame().Origin.X, Y: n.frame().Origin.Y})
+	if box := body.Bounds(); !box.IsEmpty() && (!n.isAdrift || n.frame().Origin.Z != 0) { // or else it was given no level
 		c := chamber{bottom: box.Low.Z, top: box.High.Z, hasBody: true}
 		floor, base := shape.Floor(body)
 		c.floor, c.floorFrom = floor, "the inside bottom of its body"

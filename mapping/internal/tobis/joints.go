@@ -55,6 +55,7 @@ func (im *importer) connectPorts() {
 		return branches[[2]*port{p, peer}].node
 	}
 	realizing := map[*node]bool{}
+	im.links = slices.Grow(im.links, len(im.joints))
 	for _, j := range im.joints {
 		if j.entity == nil && !j.keepsSense && j.from.flow() > j.to.flow() {
 			j.from, j.to = j.to, j.from
@@ -74,6 +75,7 @@ func (im *importer) connectPorts() {
 		}
 		im.links = append(im.links, link)
 	}
+	im.joints = nil
 }
 
 func (im *importer) addConnection(e *ifc.Entity, realizing map[*node]bool) *node {

@@ -78,8 +78,12 @@ func (c *carrier) keepRelationship(rel *ifc.Relationship, mapped *mappedLinks, i
 	e := c.source.At(rel.Index)
 	parentName, membersName := e.Ends()
 	isAlone = isAlone && e.Attr(parentName).Kind() == step.KindRef
-	if isAlone && mapped.shares[rel.Index] == allMembers {
-		c.keepHeld(rel.Index, membersName)
+	if mapped.shares[rel.Index] == allMembers {
+		with := allLinked
+		if isAlone {
+			with = allHeld
+		}
+		c.keepShared(rel.Index, membersName, with, "")
 		return
 	}
 	var members []step.Value

@@ -36,12 +36,11 @@ type node struct {
 	port      *port
 	likelyRow *tables.Row // see assignRoles
 
-	frame xyz.Transform
-	body  *shape.Body
+	placement *xyz.Transform // nil unless it is placed
+	body      *shape.Body
 
 	medium   medium
 	role     role
-	placed   bool
 	isNative bool // it was made in BIS, and so has the ports that it should have
 	isAdrift bool // a chamber far above or below its pipes
 }
@@ -114,6 +113,22 @@ func (im *importer) nodeByID(id bismap.ID) *node {
 
 func (im *importer) is(n *node, class string) bool {
 	return n != nil && im.catalogue.Is(n.element.Class, class)
+}
+
+func (n *node) placed() bool { return n.placement != nil }
+
+// frame is the identity for a node that is not placed.
+func (n *node) frame() xyz.Transform {
+	if n.placement == nil {
+		return xyz.Identity()
+	}
+	return *n.placement
+}
+
+func (n *node) setFrame(frame xyz.Transform, isPlaced bool) {
+	if isPlaced {
+		n.placement = new(frame)
+	}
 }
 
 // isWithin reports whether n is whole, or a part of it at any depth.

@@ -71,8 +71,8 @@ func (im *importer) findPorts() {
 // shape is asked first, then the port that it is joined to, and IFC's convention last.
 func (im *importer) orientPorts() {
 	for _, p := range im.ports {
-		if p.placed {
-			if p.origin, p.out = p.frame.Origin, p.frame.Z; p.isSink() {
+		if p.placed() {
+			if p.origin, p.out = p.frame().Origin, p.frame().Z; p.isSink() {
 				p.out = p.out.Scale(-1)
 			}
 		}
@@ -113,10 +113,10 @@ func (p *port) liftOffInvert() {
 func orientByShape(owner *node) {
 	var ends []shape.End
 	if owner.isInWorld() {
-		ends = shape.TransformEnds(owner.body.Openings(), owner.frame)
+		ends = shape.TransformEnds(owner.body.Openings(), owner.frame())
 	}
-	placed := slices.DeleteFunc(slices.Clone(owner.ports), func(p *port) bool { return !p.placed || p.entity == nil })
-	centre := owner.frame.Point(owner.body.Stream().Bounds().Centre())
+	placed := slices.DeleteFunc(slices.Clone(owner.ports), func(p *port) bool { return !p.placed() || p.entity == nil })
+	centre := owner.frame().Point(owner.body.Stream().Bounds().Centre())
 	for _, p := range placed {
 		if p.end = endAt(ends, p.origin, centre); p.end != nil {
 			p.settle(p.end.Outward, "its owner's shape")
@@ -178,11 +178,11 @@ func (p *port) settle(out xyz.Vec, from string) {
 func (im *importer) orientByPeer(p *port) {
 	const byPeer = "the port that it is joined to"
 	for _, peer := range p.peers {
-		if !p.placed && peer.placed {
+		if !p.placed() && peer.placed() {
 			p.origin, p.out, p.axisFrom = peer.origin, peer.out.Scale(-1), byPeer
 			return
 		}
-		if p.placed && peer.axisFrom != "" && peer.axisFrom != byPeer {
+		if p.placed() && peer.axisFrom != "" && peer.axisFrom != byPeer {
 			// Joined ports need not be in line, so a stated axis that is roughly right only takes its sense.
 			out := peer.out.Scale(-1)
 			if along := p.out.Dot(out); math.Abs(along) > cosDegrees(45) {
@@ -192,7 +192,7 @@ func (im *importer) orientByPeer(p *port) {
 			return
 		}
 	}
-	if !p.placed && p.entity != nil {
+	if !p.placed() && p.entity != nil {
 		im.source.Warn(p.entity, "unplaced-port", "the port has no position, so it gives no levels or lengths")
 	}
 }
@@ -208,8 +208,8 @@ func (im *importer) placePorts() {
 		p.noteFlow()
 		if !p.out.IsZero() {
 			im.standUpright(p)
-			y := p.out.Across(p.frame.X)
-			if !p.placed || math.Abs(p.frame.X.Dot(p.out)) > 0.5 {
+			y := p.out.Across(p.frame().X)
+			if !p.placed() || math.Abs(p.frame().X.Dot(p.out)) > 0.5 {
 				y = p.out.Across(xyz.Vec{Z: 1}.Cross(p.out))
 			}
 			if !p.bore.Round && !p.bore.IsZero() && p.end != nil && !p.end.Wide.IsZero() {
@@ -244,16 +244,16 @@ func (p *port) noteFrame() {
 		return
 	}
 	bis := p.element.Placement.Transform()
-	if !p.placed {
+	if !p.placed() {
 		p.infer(inference.OfPlacement, p.axisFrom, carried.PlacementValue(p.element.Placement))
 		return
 	}
-	if usual := carried.IfcPortFrame(bis, p.isSink()); usual.X.Distance(p.frame.X)+usual.Z.Distance(p.frame.Z) < 1e-9 && p.origin == p.frame.Origin {
+	if usual := carried.IfcPortFrame(bis, p.isSink()); usual.X.Distance(p.frame().X)+usual.Z.Distance(p.frame().Z) < 1e-9 && p.origin == p.frame().Origin {
 		return
 	}
-	stated := geom.PlacementOf(bis.Relative(p.frame))
+	stated := geom.PlacementOf(bis.Relative(p.frame()))
 	axis := inference.Inference{Of: inference.OfAxis, From: p.axisFrom, Stated: fmt.Sprint(stated.Yaw, stated.Pitch, stated.Roll)}
-	if p.origin != p.frame.Origin {
+	if p.origin != p.frame().Origin {
 		axis.Stated += fmt.Sprint(" ", stated.Origin.X, stated.Origin.Y, stated.Origin.Z)
 	}
 	if axis.Value = carried.AxisValue(p.element, nil); p.owner != nil {

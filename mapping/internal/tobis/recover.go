@@ -55,7 +55,7 @@ func (im *importer) recoverNetwork() {
 		inlet, housing, basis := r.portAt(&r.openings[entry.Opening], nil), r.ownerOf(r.housings[entry.Housing].Owner), "one ends in the other"
 		if entry.IsAdrift {
 			if basis = "they meet in plan only"; !housing.isAdrift {
-				im.source.Warn(housing.entity, "level-gap", "it stands at %.3f m, but a pipe ends on its middle at %.3f m; they are joined by their plan", housing.frame.Origin.Z, inlet.origin.Z)
+				im.source.Warn(housing.entity, "level-gap", "it stands at %.3f m, but a pipe ends on its middle at %.3f m; they are joined by their plan", housing.frame().Origin.Z, inlet.origin.Z)
 			}
 			housing.isAdrift = true
 		}
@@ -70,7 +70,7 @@ func (im *importer) recoverNetwork() {
 func (r *recovery) ownerOf(id int) *node { return r.nodes[id-int(firstID)] }
 
 // isInWorld is false if an element has a placement that could not be worked out.
-func (n *node) isInWorld() bool { return n.placed || n.entity.Attr("ObjectPlacement").IsNull() }
+func (n *node) isInWorld() bool { return n.placed() || n.entity.Attr("ObjectPlacement").IsNull() }
 
 // survey adds an element's openings, and reports whether it is a housing.
 func (r *recovery) survey(n *node) (isHousing bool) {
@@ -82,13 +82,13 @@ func (r *recovery) survey(n *node) (isHousing bool) {
 		r.completePipe(n)
 	case (n.role == fitting || n.role == valve) && len(n.ports) == 0:
 		mouths := n.body.Mouths()
-		for _, mouth := range shape.TransformEnds(mouths, n.frame) {
+		for _, mouth := range shape.TransformEnds(mouths, n.frame()) {
 			r.openings = append(r.openings, opening{owner: n, mouth: mouth})
 		}
 		isHousing = true
 	}
 	for _, p := range n.ports {
-		if len(p.peers) == 0 && p.placed && p.medium == piping {
+		if len(p.peers) == 0 && p.placed() && p.medium == piping {
 			r.openings = append(r.openings, opening{owner: n, port: p})
 		}
 	}
@@ -99,17 +99,17 @@ func (r *recovery) addHousing(n *node) {
 	if n.role == structure {
 		r.addChamber(n)
 	} else if points := shape.Corners(n.body.Stream()); points != nil {
-		r.housings = append(r.housings, network.NewHousing(int(n.element.ID), false, n.frame, points))
+		r.housings = append(r.housings, network.NewHousing(int(n.element.ID), false, n.frame(), points))
 	}
 }
 
 // completePipe gives a port to each end that has none.
 func (r *recovery) completePipe(n *node) {
-	if len(n.ports) > 1 || len(n.ports) == 1 && !n.ports[0].placed {
+	if len(n.ports) > 1 || len(n.ports) == 1 && !n.ports[0].placed() {
 		return
 	}
 	ends, from := r.shapes.PipeEnds(n.entity, n.body)
-	if ends = shape.TransformEnds(ends, n.frame); len(ends) == 2 && len(n.ports) == 1 {
+	if ends = shape.TransformEnds(ends, n.frame()); len(ends) == 2 && len(n.ports) == 1 {
 		near := n.ports[0].origin
 		if ends[0].Centre.Distance(near) < ends[1].Centre.Distance(near) {
 			slices.Reverse(ends)
@@ -122,11 +122,11 @@ func (r *recovery) completePipe(n *node) {
 }
 
 func (r *recovery) addChamber(n *node) {
-	origin := xyz.Vec{X: n.frame.Origin.X, Y: n.frame.Origin.Y}
+	origin := xyz.Vec{X: n.frame().Origin.X, Y: n.frame().Origin.Y}
 	points := outlinePoints(n, origin)
-	if points == nil && n.placed {
+	if points == nil && n.placed() {
 		diameter, _ := r.read(n, tables.ChamberDiameter)
-		points = geom.Path{geom.Circle(xyz.Translation(xyz.Vec{Z: n.frame.Origin.Z}), max(diameter.metres/2, 1e-6))}.Sampled()
+		points = geom.Path{geom.Circle(xyz.Translation(xyz.Vec{Z: n.frame().Origin.Z}), max(diameter.metres/2, 1e-6))}.Sampled()
 	}
 	if points == nil {
 		return
@@ -151,7 +151,7 @@ const deepestChamber = 10
 // outlinePoints returns the corners of the shapes of n and of its parts, measured from origin.
 func outlinePoints(n *node, origin xyz.Vec) (points []xyz.Vec) {
 	if n.body != nil && n.isInWorld() {
-		t := n.frame
+		t := n.frame()
 		t.Origin = t.Origin.Sub(origin)
 		for _, p := range shape.Corners(n.body.Stream()) {
 			points = append(points, t.Point(p))
@@ -201,7 +201,7 @@ func (im *importer) portFacing(owner *node, other *port) *port {
 		end.Wide, reach = other.end.Wide, reach+other.end.Outer.Large
 	}
 	for _, p := range owner.ports {
-		if p.entity != nil && len(p.peers) == 0 && p.placed && p.medium == piping && p.origin.Distance(other.origin) <= reach {
+		if p.entity != nil && len(p.peers) == 0 && p.placed() && p.medium == piping && p.origin.Distance(other.origin) <= reach {
 			return p
 		}
 	}

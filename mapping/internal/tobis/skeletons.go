@@ -1,9 +1,9 @@
 package tobis
 
 import (
+	"math"
 	"math/bits"
 	"slices"
-	"strings"
 
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
@@ -12,9 +12,10 @@ import (
 
 // skeletons knows the records that BIS holds in part, and what is left of each.
 type skeletons struct {
-	editOf []int32 // by record: a place in edits, or 0
-	edits  [][]replacement
-	held   map[string]int32 // the edits that many records share, by their attribute
+	kinds  []uint8 // by record: 0, ownEdit, or a place in shared
+	shared [][]replacement
+	places map[sharedEdit]uint8
+	own    map[int][]replacement
 	roots  []root
 
 	ownSets map[int]bool // the records of our own property sets, which are not carried
@@ -26,10 +27,16 @@ type replacement struct {
 	value     step.Value
 }
 
+// These values stand for the attribute's own references, each as a [carried.Linked]. They are
+// spelt out only when the record is written, so that all such records can share an edit.
+var oneLinked, allLinked = step.Enum("ONE"), step.Enum("ALL")
+
+type sharedEdit struct{ attribute, with, blanked string }
+
 // root is a record that an element carries although nothing of its own leads to it.
 type root struct{ place, record int32 }
 
-const unchanged = 1 // the edit that replaces nothing
+const unchanged, ownEdit = 1, math.MaxUint8
 
 var (
 	heldMark = step.Typed(carried.Held, step.Value{})
@@ -37,39 +44,42 @@ var (
 )
 
 func newSkeletons(records int) *skeletons {
-	return &skeletons{editOf: make([]int32, records), edits: make([][]replacement, unchanged+1), held: map[string]int32{}, ownSets: map[int]bool{}}
+	return &skeletons{
+		kinds: make([]uint8, records), shared: make([][]replacement, unchanged+1), places: map[sharedEdit]uint8{},
+		own: map[int][]replacement{}, ownSets: map[int]bool{},
+	}
 }
 
 func isSet(v step.Value) bool { return !v.IsNull() }
 
 // keep makes a skeleton of a record, with some attributes replaced.
 func (s *skeletons) keep(record int, replaced ...replacement) {
-	if s.editOf[record] = unchanged; len(replaced) > 0 {
-		s.editOf[record], s.edits = int32(len(s.edits)), append(s.edits, replaced)
+	if s.kinds[record] = unchanged; len(replaced) > 0 {
+		s.kinds[record], s.own[record] = ownEdit, replaced
 	}
 }
 
-// keepHeld makes a skeleton of a record of which BIS holds a whole list, and any attributes named after it.
-func (s *skeletons) keepHeld(record int, list string, blanked ...string) {
-	key := list + strings.Join(blanked, " ")
-	if s.editOf[record] = s.held[key]; s.editOf[record] == 0 {
-		s.keep(record, append(blanks(blanked), replacement{list, allHeld})...)
-		s.held[strings.Clone(key)] = s.editOf[record]
+// keepShared is keep with allHeld, oneLinked or allLinked for one attribute. Blanked may name another.
+func (s *skeletons) keepShared(record int, list string, with step.Value, blanked string) {
+	key := sharedEdit{list, with.Text(), blanked}
+	if s.places[key] == 0 { // the schemas have a few dozen such attributes
+		s.places[key], s.shared = uint8(len(s.shared)), append(s.shared, []replacement{{attribute: blanked}, {list, with}})
 	}
+	s.kinds[record] = s.places[key]
 }
 
-func blanks(attributes []string) (all []replacement) {
-	for _, name := range attributes {
-		all = append(all, replacement{attribute: name})
+func (s *skeletons) editOf(record int) []replacement {
+	if s.kinds[record] == ownEdit {
+		return s.own[record]
 	}
-	return all
+	return s.shared[s.kinds[record]]
 }
 
-func (s *skeletons) isSkeleton(record int) bool { return s.editOf[record] != 0 }
+func (s *skeletons) isSkeleton(record int) bool { return s.kinds[record] != 0 }
 
 // argsOf returns, in room, what is left of a record's attributes. Blanked has a bit for further ones to leave out.
 func (s *skeletons) argsOf(e *ifc.Entity, blanked uint32, room []step.Value) []step.Value {
-	args := edited(e, s.edits[s.editOf[e.Index()]], room)
+	args := edited(e, s.editOf(e.Index()), room)
 	for ; blanked != 0; blanked &= blanked - 1 {
 		args[bits.TrailingZeros32(blanked)] = step.Value{}
 	}
@@ -79,6 +89,9 @@ func (s *skeletons) argsOf(e *ifc.Entity, blanked uint32, room []step.Value) []s
 func edited(e *ifc.Entity, edit []replacement, room []step.Value) []step.Value {
 	args := e.AppendArgs(room)
 	for _, r := range edit {
+		if r.attribute == "" {
+			continue
+		}
 		if i := e.AttrIndex(r.attribute); i >= 0 {
 			args[i] = r.value
 		}
@@ -87,15 +100,15 @@ func edited(e *ifc.Entity, edit []replacement, room []step.Value) []step.Value {
 }
 
 func mark(kind string, o *origin) step.Value {
-	id := o.entity.GlobalID()
-	if guid, ok := ifc.ParseGlobalID(id); !ok || guid != o.element.GUID {
-		id = ifc.FormatGlobalID(o.element.GUID)
-	}
-	return step.Typed(kind, step.String(id))
+	return step.Typed(kind, step.String(ifc.FormatGlobalID(o.element.GUID)))
 }
 
 func (s *skeletons) keepJoint(e *ifc.Entity, from, to *node) {
-	s.keep(e.Index(), replacement{"RelatingPort", mark(carried.Element, &from.origin)}, replacement{"RelatedPort", mark(carried.Linked, &to.origin)})
+	if from.entity != nil && to.entity != nil && e.Attr("RelatingPort").Kind() == step.KindRef {
+		s.keepShared(e.Index(), "RelatedPort", oneLinked, "")
+	} else {
+		s.keep(e.Index(), replacement{"RelatingPort", mark(carried.Element, &from.origin)}, replacement{"RelatedPort", mark(carried.Linked, &to.origin)})
+	}
 	s.roots = append(s.roots, root{from.place(), int32(e.Index())})
 }
 
@@ -105,14 +118,14 @@ func (s *skeletons) keepSet(n *node, set *ifc.PropertySet) {
 	if s.roots = append(s.roots, root{n.place(), int32(e.Index())}); s.isSkeleton(e.Index()) {
 		return
 	}
-	var blanked []string
+	blanked := ""
 	if e.Is("IfcRoot") && set.Name != "" {
-		blanked = []string{"Name"}
+		blanked = "Name"
 	}
 	if kept := s.keepProperties(set.Properties); kept == nil {
-		s.keepHeld(e.Index(), e.MemberAttribute(), blanked...)
+		s.keepShared(e.Index(), e.MemberAttribute(), allHeld, blanked)
 	} else {
-		s.keep(e.Index(), append(blanks(blanked), replacement{e.MemberAttribute(), step.List(append([]step.Value{heldMark}, kept...)...)})...)
+		s.keep(e.Index(), replacement{attribute: blanked}, replacement{e.MemberAttribute(), step.List(append([]step.Value{heldMark}, kept...)...)})
 	}
 }
 
