@@ -118,10 +118,13 @@ func (c *Catalogue) Properties(class string) []PropertySchema { return c.class(c
 
 // Property returns a property of a class, inherited or not, or nil.
 func (c *Catalogue) Property(class, name string) *PropertySchema {
-	all := c.Properties(class)
-	for i := range all {
-		if all[i].Name == name {
-			return &all[i]
+	return c.class(class).property(name)
+}
+
+func (c *Class) property(name string) *PropertySchema {
+	for i := range c.all {
+		if c.all[i].Name == name {
+			return &c.all[i]
 		}
 	}
 	return nil

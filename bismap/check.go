@@ -49,6 +49,7 @@ var required = []struct{ class, property, relationship string }{
 type checker struct {
 	*Model
 	violations []Violation
+	lastHome   [2]string // a model and a class that it may hold, as elements of a kind come in runs
 	counts     map[endCount]int32
 }
 
@@ -62,7 +63,7 @@ type endCount struct {
 // elements in the wrong model, unknown properties, values outside an enumeration, relationships
 // between the wrong classes, and broken multiplicities.
 func (m *Model) Check() []Violation {
-	elements, others := &checker{Model: m, counts: map[endCount]int32{}}, &checker{Model: m, counts: map[endCount]int32{}}
+	elements, others := &checker{Model: m, counts: map[endCount]int32{}}, &checker{Model: m, counts: make(map[endCount]int32, len(m.Links))}
 	parallel.Do(func() {
 		for _, e := range m.Elements {
 			if elements.concrete(e.ID, e.Class, "BisCore:Element") {
@@ -174,7 +175,8 @@ func (c *checker) element(e *Element) {
 			continue
 		}
 		c.properties(e.ID, a.Class, a.Properties)
-		if c.Catalogue.Is(a.Class, "BisCore:ElementUniqueAspect") && slices.ContainsFunc(e.Aspects[:i], func(b Aspect) bool { return b.Class == a.Class }) {
+		isRepeat := func(b Aspect) bool { return b.Class == a.Class }
+		if slices.ContainsFunc(e.Aspects[:i], isRepeat) && c.Catalogue.Is(a.Class, "BisCore:ElementUniqueAspect") {
 			c.report("bis-multiplicity", e.ID, "it has two of the unique aspect %s", a.Class)
 		}
 	}
@@ -194,7 +196,9 @@ func (c *checker) home(e *Element) {
 		c.report("bis-model", e.ID, "its model %s does not exist", e.Model)
 		return
 	}
-	if !c.Catalogue.MayHold(model, e.Class) {
+	if pair := [2]string{model, e.Class}; pair == c.lastHome || c.Catalogue.MayHold(model, e.Class) {
+		c.lastHome = pair
+	} else {
 		c.report("bis-model", e.ID, "a %s cannot be in a %s", e.Class, model)
 	}
 }
@@ -210,8 +214,12 @@ func (c *Catalogue) MayHold(model, element string) bool {
 }
 
 func (c *checker) properties(id ID, class string, all Properties) {
+	if len(all) == 0 {
+		return
+	}
+	schema := c.Catalogue.class(class)
 	for _, p := range all {
-		declared := c.Catalogue.Property(class, p.Name)
+		declared := schema.property(p.Name)
 		switch {
 		case declared == nil:
 			c.report("bis-property", id, "%s has no property %s", class, p.Name)
@@ -269,11 +277,12 @@ func (c *checker) navigation(id ID, class string, declared *PropertySchema, ref 
 	if !c.ends(id, ref.Class, source, target) {
 		return
 	}
-	near := c.Catalogue.class(ref.Class).Source
+	relationship := c.Catalogue.class(ref.Class)
+	near := relationship.Source
 	if declared.Backward {
-		near = c.Catalogue.class(ref.Class).Target
+		near = relationship.Target
 	}
-	c.count(ref.Class, endCount{c.Catalogue.class(ref.Class), ref.ID, declared.Backward}, near.Max)
+	c.count(ref.Class, endCount{relationship, ref.ID, declared.Backward}, near.Max)
 }
 
 func (c *checker) ends(id ID, relationship, source, target string) bool {

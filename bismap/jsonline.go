@@ -2,6 +2,7 @@ package bismap
 
 import (
 	"encoding/base64"
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -40,6 +41,9 @@ func (j *jsonLine) string(s string) *jsonLine {
 	j.raw(`"`)
 	for s != "" {
 		plain := 0
+		for plain+8 <= len(s) && !anyNeedsCare(s[plain:plain+8]) {
+			plain += 8
+		}
 		for plain < len(s) && !needsCare[s[plain]] {
 			plain++
 		}
@@ -59,6 +63,13 @@ func (j *jsonLine) string(s string) *jsonLine {
 	}
 	j.text = append(j.text, '"')
 	return j
+}
+
+// anyNeedsCare is needsCare for eight bytes at once. A byte that is too small borrows its top bit.
+func anyNeedsCare(s string) bool {
+	const each = 0x0101010101010101
+	x := binary.LittleEndian.Uint64([]byte(s))
+	return (x|(x-each*' ')|(x^each*'"'-each)|(x^each*'\\'-each))&(each*0x80) != 0
 }
 
 var needsCare = func() (all [256]bool) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/advice"
@@ -17,6 +18,7 @@ type warningKey struct {
 
 // log holds the warnings of a model or of a view.
 type log struct {
+	mu          sync.Mutex
 	diagnostics []diag.Diagnostic
 	reported    map[warningKey]bool
 	heir        *log // once a view's work has ended
@@ -32,7 +34,10 @@ func (l *log) current() *log {
 }
 
 func (l *log) add(d diag.Diagnostic) {
-	if l, key := l.current(), (warningKey{d.ID, d.Message}); !l.reported[key] {
+	l = l.current()
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if key := (warningKey{d.ID, d.Message}); !l.reported[key] {
 		l.reported[key] = true
 		l.diagnostics = append(l.diagnostics, d)
 	}
@@ -42,10 +47,11 @@ func (l *log) absorb(other *log) {
 	for _, d := range other.diagnostics {
 		l.add(d)
 	}
-	*other = log{heir: l}
+	other.diagnostics, other.reported, other.heir = nil, nil, l
 }
 
 // Warn adds a warning about e, or about the whole file if e is nil. A repeat is dropped.
+// It is safe for concurrent use.
 func (m *Model) Warn(e *Entity, name, format string, args ...any) {
 	m.log.add(m.diagnostic(e, name, fmt.Sprintf(format, args...)))
 }

@@ -34,13 +34,17 @@ func ParseGlobalID(text string) (guid [16]byte, ok bool) {
 
 // FormatGlobalID is the inverse of [ParseGlobalID].
 func FormatGlobalID(guid [16]byte) string {
-	text := make([]byte, 0, 22)
-	bits, count := uint(0), 4 // 132 bits fill 22 digits
+	text := spellGlobalID(guid)
+	return string(text[:])
+}
+
+func spellGlobalID(guid [16]byte) (text [22]byte) {
+	bits, count, n := uint(0), 4, 0 // 132 bits fill 22 digits
 	for _, b := range guid {
-		for bits, count = bits<<8|uint(b), count+8; count >= 6; {
+		for bits, count = bits<<8|uint(b), count+8; count >= 6; n++ {
 			count -= 6
-			text = append(text, guidDigits[bits>>count&63])
+			text[n] = guidDigits[bits>>count&63]
 		}
 	}
-	return string(text)
+	return text
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/advice"
+	"github.com/ifcbis/ifcbis/internal/heap"
 	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/plain"
 )
@@ -147,6 +148,7 @@ func Open(path string) (*Input, error) {
 	case JSON:
 		return in, in.readJSON(data)
 	}
+	heap.Expect(3 * uint64(len(data)))
 	in.IFC, err = ifc.Read(path, data)
 	return in, err
 }

@@ -3,33 +3,56 @@ package heap
 
 import (
 	"os"
-	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
+	"time"
 )
 
 // Between collections the heap grows by a fixed amount, or by a share of itself once that is more.
 const leastGrowth, largeShare = 32 << 20, 12
 
-// Pace sets the collector's goal after each collection. It leaves alone a user's GOGC or GOMEMLIMIT.
+var pacer struct {
+	sync.Mutex
+	isOn     bool
+	expected uint64
+	percent  int
+}
+
+// Pace keeps setting the collector's goal. It leaves alone a user's GOGC or GOMEMLIMIT.
 func Pace() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		adjust(struct{}{})
+		pacer.isOn = true
+		Expect(0)
+		go func() {
+			// A finalizer would tell of a collection too late, when the heap has grown by the old goal.
+			for range time.Tick(10 * time.Millisecond) {
+				Expect(liveBytes()) // what has been needed once is there to be used
+			}
+		}()
 	}
 }
 
-func adjust(struct{}) {
-	debug.SetGCPercent(growthPercent(liveBytes()))
-	runtime.AddCleanup(new(*byte), adjust, struct{}{})
+// Expect says that the heap is about to reach a size, so that collecting on the way there would be in vain.
+func Expect(bytes uint64) {
+	pacer.Lock()
+	defer pacer.Unlock()
+	pacer.expected = max(pacer.expected, bytes)
+	if percent := growthPercent(liveBytes(), pacer.expected); pacer.isOn && percent != pacer.percent {
+		pacer.percent = percent
+		debug.SetGCPercent(percent)
+	}
 }
 
-func growthPercent(live uint64) int {
-	return int(min(400, max(100/largeShare, 100*leastGrowth/max(1, live))))
+func growthPercent(live, expected uint64) int {
+	const smallest = 4 << 20 // the collector takes no heap for less
+	live = max(live, smallest)
+	return int(100 * max(leastGrowth, live/largeShare, expected-min(expected, live)) / live)
 }
 
 // Trim gives a large heap's free memory back to the system, before work that allocates outside the heap.
 func Trim() {
-	if liveBytes() > 4*leastGrowth {
+	if pacer.isOn && liveBytes() > 4*leastGrowth {
 		debug.FreeOSMemory()
 	}
 }

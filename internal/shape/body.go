@@ -2,6 +2,7 @@ package shape
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/ifc"
@@ -41,7 +42,13 @@ type Body struct {
 	Representations []*ifc.Entity
 	Items           [][]Item // by representation
 
-	openings, mouths []End
+	openings lazyEnds
+	mouths   []End
+}
+
+type lazyEnds struct {
+	once sync.Once
+	ends []End
 }
 
 func (b *Body) all(yield func(*Item) bool) {
@@ -82,7 +89,7 @@ func (b *Body) Transform(t xyz.Transform) {
 	for item := range b.all {
 		*item = item.transformed(t)
 	}
-	b.openings, b.mouths = nil, nil
+	b.openings, b.mouths = lazyEnds{}, nil
 }
 
 // Colour gives a colour to the entries that have none, and reports whether there were any.

@@ -11,10 +11,13 @@ import (
 
 // Openings returns the places where the body may open: the end faces of its solids, and the round
 // rims of its meshes. Ends that meet one another inside the body are left out.
+// It is safe for concurrent use.
 func (b *Body) Openings() []End {
-	if b.openings != nil {
-		return b.openings
-	}
+	b.openings.once.Do(func() { b.openings.ends = b.findOpenings() })
+	return b.openings.ends
+}
+
+func (b *Body) findOpenings() (openings []End) {
 	all := make([]End, 0, 4)
 	for item := range b.all {
 		switch {
@@ -31,17 +34,15 @@ func (b *Body) Openings() []End {
 		}
 	}
 	if len(b.Items) == 1 && len(b.Items[0]) == 1 && len(b.Items[0][0].Ends) == 2 && b.Items[0][0].Map == nil && !all[0].meets(all[1]) && !all[1].meets(all[0]) {
-		b.openings = b.Items[0][0].Ends // most are one sweep, and need no copy
-		return b.openings
+		return b.Items[0][0].Ends // most are one sweep, and need no copy
 	}
-	b.openings = []End{}
 	const most = 500 // no pipe or fitting has more; comparing them all would take too long
 	for _, end := range all[:min(len(all), most)] {
 		if !slices.ContainsFunc(all[:min(len(all), most)], end.meets) {
-			b.openings = append(b.openings, end)
+			openings = append(openings, end)
 		}
 	}
-	return b.openings
+	return openings
 }
 
 func (e End) meets(other End) bool {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 )
@@ -25,27 +26,15 @@ type section struct {
 // profile, the pipe's properties, the connected port, and last a solid profile or a mesh.
 func (im *importer) sizePorts() {
 	pipes := slices.DeleteFunc(slices.Clone(im.ports), func(p *port) bool { return p.medium != piping })
-	for _, p := range pipes {
-		sources := []section{im.statedSection(p.node, byOwnProperties), hollowSection(p)}
-		if p.owner.plays(pipe) {
-			sources = append(sources, im.statedSection(p.owner, "its pipe's properties"))
-		}
-		sources = slices.DeleteFunc(sources, func(s section) bool { return s.bore.IsZero() })
-		for i, s := range sources {
-			switch {
-			case i == 0:
-				p.take(s)
-			case !sameSize(s.bore, p.bore):
-				im.source.Warn(p.owner.entity, "bore-mismatch", "the bore is %s by %s, but %s by %s; the first is used",
-					spellSize(p.bore), sourceOf(p.boreFrom), spellSize(s.bore), sourceOf(s.from))
-			case p.wall == 0:
-				p.wall = s.wall
-			}
-		}
-		if p.wall == 0 && !p.bore.IsZero() && p.end != nil && p.boreFrom != byOwnProperties {
-			p.wall = wallBetween(p.bore, p.end.Outer)
+	doubts := make([][]section, len(pipes))
+	parallel.Each(pipes, func(i int, p *port) { doubts[i] = im.takeBestSection(p) })
+	for i, p := range pipes {
+		for _, s := range doubts[i] {
+			im.source.Warn(p.owner.entity, "bore-mismatch", "the bore is %s by %s, but %s by %s; the first is used",
+				spellSize(p.bore), sourceOf(p.boreFrom), spellSize(s.bore), sourceOf(s.from))
 		}
 	}
+	pipes = slices.DeleteFunc(pipes, func(p *port) bool { return !p.bore.IsZero() })
 	// Pipes before fittings, whose sockets are wider than their bore.
 	for _, fallback := range []func(*port) section{nil, pipeOutline, im.ownerSection} {
 		for _, p := range pipes {
@@ -61,6 +50,29 @@ func (im *importer) sizePorts() {
 			}
 		}
 	}
+}
+
+// takeBestSection returns the sources that disagree with the one that it takes.
+func (im *importer) takeBestSection(p *port) (doubts []section) {
+	sources := [3]section{im.statedSection(p.node, byOwnProperties), hollowSection(p)}
+	if p.owner.plays(pipe) {
+		sources[2] = im.statedSection(p.owner, "its pipe's properties")
+	}
+	for _, s := range sources {
+		switch {
+		case s.bore.IsZero():
+		case p.bore.IsZero():
+			p.take(s)
+		case !sameSize(s.bore, p.bore):
+			doubts = append(doubts, s)
+		case p.wall == 0:
+			p.wall = s.wall
+		}
+	}
+	if p.wall == 0 && !p.bore.IsZero() && p.end != nil && p.boreFrom != byOwnProperties {
+		p.wall = wallBetween(p.bore, p.end.Outer)
+	}
+	return doubts
 }
 
 func sourceOf(from string) string {

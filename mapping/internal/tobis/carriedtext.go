@@ -30,7 +30,7 @@ func (t *carriedText) append(text []byte, place int) []byte {
 	var room [16]step.Value
 	if o := &t.origins[place]; o.entity != nil {
 		if args := t.argsOf(o.entity, o.blanked, room[:0]); slices.ContainsFunc(args, isSet) {
-			text = t.appendRecord(text, 0, o.entity.Keyword(), args)
+			text = t.appendRecord(text, 0, o.entity, args)
 		}
 	}
 	for number := t.first[place+1]; number != 0; number = t.next[number] {
@@ -42,52 +42,76 @@ func (t *carriedText) append(text []byte, place int) []byte {
 		if e.Is("IfcRoot") && len(args) > 0 {
 			args[0] = step.String(t.ids.knownGlobalID(e))
 		}
-		t.spellLinks(e, args)
-		text = t.appendRecord(text, number, e.Keyword(), args)
+		text = t.appendRecord(text, number, e, args)
 	}
 	return text
 }
 
-func (t *carriedText) spellLinks(e *ifc.Entity, args []step.Value) {
-	for _, r := range t.editOf(e.Index()) {
-		if r.value.Kind() != step.KindEnum {
-			continue
-		}
-		var marks []step.Value
-		for _, member := range e.Refs(r.attribute) {
-			marks = append(marks, mark(carried.Linked, &t.origins[t.byRecord[member.Index()]-1]))
-		}
-		if args[e.AttrIndex(r.attribute)] = step.List(marks...); r.value.Equal(oneLinked) {
-			args[e.AttrIndex(r.attribute)] = marks[0]
-		}
-	}
-}
-
-func (t *carriedText) appendRecord(text []byte, number int32, keyword string, args []step.Value) []byte {
+func (t *carriedText) appendRecord(text []byte, number int32, e *ifc.Entity, args []step.Value) []byte {
 	if len(text) > 0 {
 		text = append(text, '\n')
 	}
-	text = append(append(step.Ref(step.ID(number)).Append(text), '='), keyword...)
-	// The parts of a complex instance have nothing between them.
-	return append(t.appendList(text, args, keyword != ""), ';')
-}
-
-// appendList renumbers the references.
-func (t *carriedText) appendList(text []byte, values []step.Value, hasCommas bool) []byte {
-	text = append(text, '(')
-	for i, v := range values {
-		if i > 0 && hasCommas {
+	text = append(append(append(step.Ref(step.ID(number)).Append(text), '='), e.Keyword()...), '(')
+	linked := -1
+	var with step.Value
+	for _, r := range t.editOf(e.Index()) {
+		if r.value.Kind() == step.KindEnum {
+			linked, with = e.AttrIndex(r.attribute), e.Attr(r.attribute)
+		}
+	}
+	for i, v := range args {
+		if i > 0 && e.Keyword() != "" { // the parts of a complex instance have nothing between them
 			text = append(text, ',')
 		}
-		switch v.Kind() {
-		case step.KindRef:
-			id, _ := v.Ref()
-			text = t.appendReference(text, id)
-		case step.KindList, step.KindTyped:
-			text = t.appendList(append(text, v.TypeName()...), v.Items(), true)
+		switch {
+		case i != linked:
+			text = t.appendValue(text, v)
+		case v.Equal(oneLinked):
+			text = t.appendLinked(text, with)
 		default:
-			text = v.Append(text)
+			text = append(t.appendLinked(append(text, '('), with), ')')
 		}
+	}
+	return append(text, ");"...)
+}
+
+// appendLinked adds a mark for each element that a reference or a list of them leads to.
+func (t *carriedText) appendLinked(text []byte, refs step.Value) []byte {
+	members, start := refs.Untyped().Items(), len(text)
+	if refs.Untyped().Kind() == step.KindRef {
+		members = []step.Value{refs.Untyped()}
+	}
+	for _, member := range members {
+		id, isRef := member.Ref()
+		if record, ok := t.source.File().Index(id); ok && isRef {
+			if len(text) > start {
+				text = append(text, ',')
+			}
+			text = t.appendMark(text, carried.Linked, record)
+		}
+	}
+	return text
+}
+
+func (t *carriedText) appendMark(text []byte, kind string, record int) []byte {
+	id := ifc.FormatGlobalID(t.origins[t.byRecord[record]-1].element.GUID)
+	return append(append(append(append(text, kind...), "('"...), id...), "')"...)
+}
+
+// appendValue renumbers the references.
+func (t *carriedText) appendValue(text []byte, v step.Value) []byte {
+	if id, ok := v.Ref(); ok {
+		return t.appendReference(text, id)
+	}
+	if v.Kind() != step.KindList && v.Kind() != step.KindTyped {
+		return v.Append(text)
+	}
+	text = append(append(text, v.TypeName()...), '(')
+	for i, item := range v.Items() {
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = t.appendValue(text, item)
 	}
 	return append(text, ')')
 }
@@ -98,7 +122,7 @@ func (t *carriedText) appendReference(text []byte, id step.ID) []byte {
 	case !ok:
 		return append(text, '$')
 	case t.byRecord[record] != 0:
-		return append(append(append(text, carried.Element+"('"...), ifc.FormatGlobalID(t.origins[t.byRecord[record]-1].element.GUID)...), "')"...)
+		return t.appendMark(text, carried.Element, record)
 	}
 	return step.Ref(step.ID(t.numbers[record])).Append(text)
 }

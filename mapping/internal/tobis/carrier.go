@@ -40,23 +40,17 @@ func (c *carrier) carry(record int, on int32, isLoose bool) {
 	c.owners[record] = on
 	if !c.isSkeleton(record) {
 		if owner == 0 && c.source.IsAt(record, "IfcRoot") {
-			c.identify(c.source.At(record))
+			c.ids.identify(c.source.At(record))
 		}
 		c.source.File().References(record, func(id step.ID) { c.carryID(id, on, isLoose) })
 		return
 	}
 	e := c.source.At(record)
 	if owner == 0 {
-		c.identify(e)
+		c.ids.identify(e)
 	}
 	var room [12]step.Value
 	c.carryValues(c.argsOf(e, 0, room[:0]), on, isLoose)
-}
-
-func (c *carrier) identify(e *ifc.Entity) {
-	if e.Is("IfcRoot") && e.AttrIndex("GlobalId") >= 0 {
-		c.ids.guidOf(e)
-	}
 }
 
 func (c *carrier) carryID(id step.ID, on int32, isLoose bool) {

@@ -18,7 +18,7 @@ import (
 func (im *importer) collect() {
 	count := im.source.Count("IfcProduct", "IfcGroup")
 	records := make([]int, 0, count)
-	im.products = make([]*node, 0, count)
+	im.products, im.ports = make([]*node, 0, count), make([]*port, 0, im.source.Count("IfcPort"))
 	parallel.Do(func() { im.source.Relationships() }, func() {
 		for e := range im.source.All("IfcProduct", "IfcGroup") {
 			records, im.products = append(records, e.Index()), append(im.products, new(node))
@@ -36,28 +36,42 @@ func (im *importer) collect() {
 	for e := range im.source.All("IfcTypeProduct") {
 		im.types = append(im.types, im.addObject(new(node), e))
 	}
-	eachProduct := func(view *ifc.Model, visit func(*node, *ifc.Entity)) {
-		for i, record := range records {
-			if view.IsAt(record, "IfcProduct") {
-				visit(im.products[i], view.At(record))
-			}
-		}
-	}
 	// Each task sets fields of its own.
 	im.source.Concurrently(func(view *ifc.Model) {
 		for i, record := range records {
-			n := im.addObject(im.products[i], view.At(record))
-			if t := im.nodeOf(n.entity.Type()); t != nil && t.entity.Is("IfcTypeProduct") {
-				n.stated, t.members = t, append(t.members, n)
-			}
+			im.addProduct(im.products[i], view.At(record))
 		}
 	}, func(view *ifc.Model) {
-		eachProduct(view, func(n *node, e *ifc.Entity) { n.setFrame(e.Placement()) })
-	}, func(view *ifc.Model) {
 		im.shapes = shape.New(view)
-		eachProduct(view, func(n *node, e *ifc.Entity) { n.body = im.shapes.Body(e) })
+		for i, record := range records {
+			if e, n := view.At(record), im.products[i]; e.Is("IfcProduct") {
+				n.setFrame(e.Placement())
+				n.body = im.shapes.Body(e)
+			}
+		}
 	})
+	im.findWholesAndSystems()
+	if !slices.ContainsFunc(slices.Concat(im.products, im.types), func(n *node) bool { return n.entity.Is("IfcElement") || n.entity.Is("IfcElementType") }) {
+		im.source.Warn(nil, "no-elements", "the file holds no elements")
+	}
+}
+
+func (im *importer) addProduct(n *node, e *ifc.Entity) {
+	im.addObject(n, e)
+	if t := im.nodeOf(e.Type()); t != nil && t.entity.Is("IfcTypeProduct") {
+		n.stated, t.members = t, append(t.members, n)
+	}
+	if n.medium = im.statedMedium(n); e.Is("IfcPort") {
+		n.port = &port{node: n, statedFlow: flows[e.Text("FlowDirection")]}
+		im.ports = append(im.ports, n.port)
+	}
+}
+
+func (im *importer) findWholesAndSystems() {
 	for _, rel := range im.source.Relationships() {
+		if !rel.Is("IfcRelAggregates") && !rel.Is("IfcRelAssignsToGroup") {
+			continue
+		}
 		for _, member := range rel.Members {
 			parent, n := im.nodeAt(rel.Parent), im.nodeAt(member)
 			switch {
@@ -68,9 +82,6 @@ func (im *importer) collect() {
 				n.systems, parent.members = append(n.systems, parent), append(parent.members, n)
 			}
 		}
-	}
-	if !slices.ContainsFunc(slices.Concat(im.products, im.types), func(n *node) bool { return n.entity.Is("IfcElement") || n.entity.Is("IfcElementType") }) {
-		im.source.Warn(nil, "no-elements", "the file holds no elements")
 	}
 }
 

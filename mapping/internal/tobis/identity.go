@@ -47,13 +47,14 @@ func (ids *identities) guidOf(e *ifc.Entity) uuid.UUID {
 	return guid
 }
 
-// globalIDOf spells guidOf.
-func (ids *identities) globalIDOf(e *ifc.Entity) string {
-	ids.guidOf(e)
-	return ids.knownGlobalID(e)
+// identify gives a record its GUID, if it is one that has a GlobalId.
+func (ids *identities) identify(e *ifc.Entity) {
+	if e.Is("IfcRoot") && e.AttrIndex("GlobalId") >= 0 {
+		ids.guidOf(e)
+	}
 }
 
-// knownGlobalID is globalIDOf for a record that has its GUID already. It changes nothing.
+// knownGlobalID spells the GUID of a record that has been identified. It changes nothing.
 func (ids *identities) knownGlobalID(e *ifc.Entity) string {
 	if guid, ok := ids.replaced[e.Index()]; ok {
 		return ifc.FormatGlobalID(guid)

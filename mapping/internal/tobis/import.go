@@ -2,6 +2,8 @@
 package tobis
 
 import (
+	"sync"
+
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/shape"
@@ -54,7 +56,7 @@ type importer struct {
 	mapRise   float64          // the map height of the world's origin
 
 	// These save looking things up in the tables again.
-	readings      map[[2]string][]*tables.Reading
+	readings      *sync.Map // [set, name] to []*tables.Reading
 	relationships map[[3]string]relationship
 	portTypes     map[portKind]*portType
 }
@@ -66,12 +68,12 @@ func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 		Options: options, source: m, tables: t, catalogue: bismap.Builtin(), identities: newIdentities(m), skeletons: newSkeletons(records), byRecord: make([]int32, records),
 		mapped: &mappedLinks{shares: make([]share, records), members: map[[2]int32]bool{}},
 		made:   map[string]*node{}, resources: map[string][]*carried.Remainder{}, formerIDs: map[*bismap.Element]string{},
-		readings: map[[2]string][]*tables.Reading{}, relationships: map[[3]string]relationship{}, portTypes: map[portKind]*portType{},
+		readings: new(sync.Map), relationships: map[[3]string]relationship{}, portTypes: map[portKind]*portType{},
 	}
 	im.collect()
 	im.addGeoreference()
 
-	im.findPorts()
+	m.Concurrently(im.findPortOwners, im.findJoints)
 	im.decideMedia()
 	im.assignRoles()
 	if !im.NoInfer {

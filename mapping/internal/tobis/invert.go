@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -27,21 +28,21 @@ func (c chamber) holds(level float64) bool {
 }
 
 func (im *importer) inferInverts() {
-	for _, n := range im.products {
+	parallel.Each(im.products, func(_ int, n *node) {
 		if !im.is(n, "StormSewerPhysical:DistributionStructure") {
-			continue
+			return
 		}
 		if rim, ok := im.read(n, tables.RimElevation); ok {
 			n.infer(inference.OfRim, rim.from, carried.Number(rim.metres))
 		}
 		if n.element.Properties.Get("InvertElevation") != nil {
-			continue // an export of ours stated it
+			return // an export of ours stated it
 		}
 		if level, from := im.invertOf(n); from != "" {
 			n.element.Properties.Set("InvertElevation", level)
 			n.infer(inference.OfInvert, from, carried.Number(level))
 		}
-	}
+	})
 }
 
 func (im *importer) invertOf(n *node) (level float64, from string) {

@@ -18,20 +18,22 @@ type joint struct {
 	keepsSense bool
 }
 
-func (im *importer) findJoints() {
+func (im *importer) findJoints(view *ifc.Model) {
 	type pair struct{ from, to *port }
-	seen := make(map[pair]bool, len(im.ports)/2)
-	for _, rel := range im.source.Relationships() {
+	count := view.Count("IfcRelConnectsPorts")
+	seen := make(map[pair]bool, count)
+	im.joints = make([]*joint, 0, count)
+	for _, rel := range view.Relationships() {
 		if !rel.Is("IfcRelConnectsPorts") || len(rel.Members) != 1 {
 			continue
 		}
-		from, to, e := im.nodeAt(rel.Parent), im.nodeAt(rel.Members[0]), im.source.At(rel.Index)
+		from, to, e := im.nodeAt(rel.Parent), im.nodeAt(rel.Members[0]), view.At(rel.Index)
 		switch {
 		case from == nil || to == nil || from.port == nil || to.port == nil:
 		case from == to:
-			im.source.Warn(e, "bad-connection", "a port is joined to itself; the link is kept as data")
+			view.Warn(e, "bad-connection", "a port is joined to itself; the link is kept as data")
 		case seen[pair{from.port, to.port}]:
-			im.source.Warn(e, "bad-connection", "these ports are already joined; the repeat is kept as data")
+			view.Warn(e, "bad-connection", "these ports are already joined; the repeat is kept as data")
 		default:
 			seen[pair{from.port, to.port}] = true
 			im.joints = append(im.joints, &joint{entity: e, from: from.port, to: to.port})

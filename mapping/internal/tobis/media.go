@@ -25,11 +25,11 @@ var pipingClasses = map[string]string{
 // decideMedia tells pipes from ducts and cables: first by what each object says, then by its
 // system, then by what it is joined to, and last by a round section.
 func (im *importer) decideMedia() {
-	for _, n := range im.products {
-		n.medium = im.statedMedium(n)
+	if !slices.ContainsFunc(im.products, func(n *node) bool { return n.medium == undecided && n.mayHaveMedium() }) {
+		return
 	}
 	for _, n := range im.products {
-		if n.entity.Is("IfcSystem") && n.medium == undecided {
+		if n.medium == undecided && n.entity.Is("IfcSystem") {
 			n.medium = im.systemMedium(n)
 		}
 	}
@@ -51,12 +51,16 @@ func (im *importer) decideMedia() {
 	im.spreadMedia()
 	for _, n := range im.products {
 		switch {
-		case n.entity.Is("IfcSystem") && n.medium == undecided:
+		case n.medium == undecided && n.entity.Is("IfcSystem"):
 			n.medium = im.systemMedium(n)
 		case n.medium == undecided && pipingClasses[n.class.Name] != "":
 			im.source.Warn(n.entity, "ambiguous-class", "nothing says whether this %s is for pipes, ducts or cables", n.class.Name)
 		}
 	}
+}
+
+func (n *node) mayHaveMedium() bool {
+	return n.port != nil || pipingClasses[n.class.Name] != "" || n.entity.Is("IfcSystem")
 }
 
 func (im *importer) statedMedium(n *node) medium {

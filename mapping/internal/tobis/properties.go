@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -88,25 +89,35 @@ func scalar(v step.Value, ifcType, bisType string) any {
 }
 
 func (im *importer) addProperties() {
-	general := map[int][]bismap.Aspect{} // by the record of a set, which several objects may share
 	for _, n := range im.nodes {
 		for i := range n.sets {
-			set := &n.sets[i]
-			if len(set.Properties) == 0 {
-				continue // carried
+			if set := &n.sets[i]; len(set.Properties) > 0 { // an empty one is carried
+				im.identify(set.Entity)
+				im.warnOfConflicts(n, i)
+				im.skeletons.keepSet(n, set)
 			}
-			im.warnOfConflicts(n, i)
-			isTyped := n.typedSet(set.Name) == set && tables.AspectOf(set.Name) != "" && set.Entity.Is("IfcRoot")
-			aspects, known := general[set.Entity.Index()]
-			if !known {
-				if aspects = im.setAspects(n, set, isTyped); tables.AspectOf(set.Name) == "" {
-					general[set.Entity.Index()] = aspects
-				}
-			}
-			n.element.Aspects = append(n.element.Aspects, aspects...)
-			im.skeletons.keepSet(n, set)
 		}
-		n.sets, n.moved = nil, nil
+	}
+	parallel.Spans(len(im.nodes), 4096, func(from, to int) {
+		general := map[int][]bismap.Aspect{} // by the record of a set, which several objects may share
+		for _, n := range im.nodes[from:to] {
+			im.addSets(n, general)
+			n.sets, n.moved = nil, nil
+		}
+	})
+}
+
+func (im *importer) addSets(n *node, general map[int][]bismap.Aspect) {
+	for i := range n.sets {
+		set := &n.sets[i]
+		aspects, known := general[set.Entity.Index()]
+		if isStandard := tables.AspectOf(set.Name) != ""; isStandard {
+			aspects = im.setAspects(n, set, n.typedSet(set.Name) == set && set.Entity.Is("IfcRoot"))
+		} else if !known {
+			aspects = im.setAspects(n, set, false)
+			general[set.Entity.Index()] = aspects
+		}
+		n.element.Aspects = append(n.element.Aspects, aspects...)
 	}
 }
 
@@ -130,7 +141,7 @@ func (im *importer) setAspects(n *node, set *ifc.PropertySet, isTyped bool) []bi
 	var head bismap.Properties
 	var globalID any
 	if set.Entity.Is("IfcRoot") {
-		globalID = im.globalIDOf(set.Entity)
+		globalID = im.knownGlobalID(set.Entity)
 	}
 	var general []bismap.Aspect
 	var typed bismap.Properties

@@ -37,13 +37,17 @@ type length struct {
 }
 
 // read finds a length by the first reading that gives one. An occurrence overrides its type.
+// It is safe for concurrent use.
 func (im *importer) read(n *node, use string) (found length, ok bool) {
 	best := len(im.tables.Readings)
 	for _, holder := range [...]*node{n, n.stated} {
 		holder.ownProperty(func(set string, p *ifc.Property) bool {
 			for _, reading := range im.readingsOf(set, p.Name) {
+				if reading.Use != use {
+					continue
+				}
 				rank := slices.Index(im.tables.Readings, reading)
-				if reading.Use != use || rank >= best {
+				if rank >= best {
 					continue
 				}
 				if metres, isLength := im.metres(p, reading); isLength {
@@ -57,15 +61,11 @@ func (im *importer) read(n *node, use string) (found length, ok bool) {
 }
 
 func (im *importer) readingsOf(set, name string) []*tables.Reading {
-	all, known := im.readings[[2]string{set, name}]
-	if !known {
-		for _, reading := range im.tables.Readings {
-			if reading.IFC.Matches(set, name) {
-				all = append(all, reading)
-			}
-		}
-		im.readings[[2]string{set, name}] = all
+	if known, ok := im.readings.Load([2]string{set, name}); ok {
+		return known.([]*tables.Reading)
 	}
+	all := slices.DeleteFunc(slices.Clone(im.tables.Readings), func(r *tables.Reading) bool { return !r.IFC.Matches(set, name) })
+	im.readings.Store([2]string{set, name}, all)
 	return all
 }
 

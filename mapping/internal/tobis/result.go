@@ -10,7 +10,7 @@ import (
 
 // result puts the elements into a model, and gives them their source aspects.
 func (im *importer) result() *Result {
-	r := &Result{Inferred: im.countInferred()}
+	r := new(Result)
 	c := &carrier{
 		skeletons: im.skeletons, source: im.source, ids: im.identities,
 		origins: make([]origin, len(im.nodes)), byRecord: im.byRecord, project: im.project.place() + 1,
@@ -20,8 +20,9 @@ func (im *importer) result() *Result {
 	}
 	mapped, formerIDs, carries := im.mapped, im.formerIDs, !im.NoCarry
 	parallel.Do(func() {
-		r.Model = im.layOut()
+		r.Inferred, r.Model = im.countInferred(), im.layOut()
 		*im = importer{} // the nodes are most of the memory
+		r.Sources = sourcesOf(c.origins)
 	}, func() {
 		if carries {
 			c.keepRelationships(mapped)
@@ -32,12 +33,6 @@ func (im *importer) result() *Result {
 	var text *carriedText
 	if r.Carried = c.whole(); carries {
 		text = newCarriedText(c)
-	}
-	r.Sources = make(map[bismap.ID]int, len(c.origins))
-	for _, o := range c.origins {
-		if o.entity != nil {
-			r.Sources[o.element.ID] = o.entity.Index()
-		}
 	}
 	parallel.Spans(len(c.origins), 2048, func(from, to int) {
 		aspects := aspectMaker{texts: map[string]any{}}
@@ -51,6 +46,16 @@ func (im *importer) result() *Result {
 		}
 	})
 	return r
+}
+
+func sourcesOf(origins []origin) map[bismap.ID]int {
+	sources := make(map[bismap.ID]int, len(origins))
+	for i := range origins {
+		if o := &origins[i]; o.entity != nil {
+			sources[o.element.ID] = o.entity.Index()
+		}
+	}
+	return sources
 }
 
 func (im *importer) countInferred() map[string]int {
