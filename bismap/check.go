@@ -50,12 +50,12 @@ type checker struct {
 	*Model
 	violations []Violation
 	lastHome   [2]string // a model and a class that it may hold, as elements of a kind come in runs
-	counts     map[endCount]int32
+	counts     map[end]map[ID]int32
 }
 
-type endCount struct {
+// end is one end of a relationship class.
+type end struct {
 	relationship *Class
-	element      ID
 	isSource     bool
 }
 
@@ -63,7 +63,7 @@ type endCount struct {
 // elements in the wrong model, unknown properties, values outside an enumeration, relationships
 // between the wrong classes, and broken multiplicities.
 func (m *Model) Check() []Violation {
-	elements, others := &checker{Model: m, counts: map[endCount]int32{}}, &checker{Model: m, counts: make(map[endCount]int32, len(m.Links))}
+	elements, others := &checker{Model: m, counts: map[end]map[ID]int32{}}, &checker{Model: m, counts: map[end]map[ID]int32{}}
 	parallel.Do(func() {
 		for _, e := range m.Elements {
 			if elements.concrete(e.ID, e.Class, "BisCore:Element") {
@@ -92,22 +92,22 @@ func (c *checker) identities() {
 
 func (c *checker) links() {
 	type identity struct {
-		class          string
+		class          *Class
 		source, target ID
 		priority       float64
 	}
 	seen := make(map[identity]bool, len(c.Links))
 	for _, link := range c.Links {
 		priority, _ := link.Properties.Number("MemberPriority")
-		if key := (identity{link.Class, link.Source, link.Target, priority}); seen[key] {
+		if key := (identity{c.Catalogue.class(link.Class), link.Source, link.Target, priority}); seen[key] && key.class != &noClass {
 			c.report("bis-multiplicity", link.Source, "%s leads to %s twice", link.Class, link.Target)
 		} else {
 			seen[key] = true
 		}
 		if c.concrete(link.Source, link.Class, link.Class) && c.ends(link.Source, link.Class, c.classOf(link.Source), c.classOf(link.Target)) {
 			class := c.Catalogue.class(link.Class)
-			c.count(link.Class, endCount{class, link.Source, true}, class.Target.Max)
-			c.count(link.Class, endCount{class, link.Target, false}, class.Source.Max)
+			c.count(link.Class, end{class, true}, link.Source, class.Target.Max)
+			c.count(link.Class, end{class, false}, link.Target, class.Source.Max)
 			c.properties(link.Source, link.Class, link.Properties)
 		}
 	}
@@ -282,7 +282,7 @@ func (c *checker) navigation(id ID, class string, declared *PropertySchema, ref 
 	if declared.Backward {
 		near = relationship.Target
 	}
-	c.count(ref.Class, endCount{relationship, ref.ID, declared.Backward}, near.Max)
+	c.count(ref.Class, end{relationship, declared.Backward}, ref.ID, near.Max)
 }
 
 func (c *checker) ends(id ID, relationship, source, target string) bool {
@@ -293,11 +293,16 @@ func (c *checker) ends(id ID, relationship, source, target string) bool {
 	return ok
 }
 
-func (c *checker) count(relationship string, end endCount, most int) {
+func (c *checker) count(relationship string, at end, id ID, most int) {
 	if most == 0 {
 		return
 	}
-	if c.counts[end]++; int(c.counts[end]) == most+1 {
-		c.report("bis-multiplicity", end.element, "it takes part in more than %d %s", most, relationship)
+	counts := c.counts[at]
+	if counts == nil {
+		counts = map[ID]int32{}
+		c.counts[at] = counts
+	}
+	if counts[id]++; int(counts[id]) == most+1 {
+		c.report("bis-multiplicity", id, "it takes part in more than %d %s", most, relationship)
 	}
 }

@@ -154,6 +154,7 @@ func Open(path string) (*Input, error) {
 }
 
 func (in *Input) readBIM(path string) (err error) {
+	heap.Expect(uint64(Source{Path: path}.Size()))
 	if in.BIS, err = imodel.Read(path); err != nil {
 		return Fault(in.Path, "bad-imodel", err.Error())
 	}

@@ -27,7 +27,7 @@ func Pace() {
 		go func() {
 			// A finalizer would tell of a collection too late, when the heap has grown by the old goal.
 			for range time.Tick(10 * time.Millisecond) {
-				Expect(liveBytes()) // what has been needed once is there to be used
+				Expect(liveBytes() / largeShare * (largeShare - 1)) // what has been needed once is there to be used
 			}
 		}()
 	}
@@ -50,10 +50,10 @@ func growthPercent(live, expected uint64) int {
 	return int(100 * max(leastGrowth, live/largeShare, expected-min(expected, live)) / live)
 }
 
-// Trim gives a large heap's free memory back to the system, before work that allocates outside the heap.
+// Trim starts to give a large heap's free memory back to the system, before work that allocates outside the heap.
 func Trim() {
 	if pacer.isOn && liveBytes() > 4*leastGrowth {
-		debug.FreeOSMemory()
+		go debug.FreeOSMemory()
 	}
 }
 

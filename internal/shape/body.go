@@ -100,3 +100,14 @@ func (b *Body) Colour(colour *geom.Colour) (changed bool) {
 	}
 	return changed
 }
+
+// ForgetEnds frees the ends of a body whose openings will not be asked for again.
+func (b *Body) ForgetEnds() {
+	if b == nil || len(b.Items) == 0 {
+		return // it may be shared
+	}
+	for item := range b.all {
+		item.Ends = nil
+	}
+	b.openings, b.mouths = lazyEnds{}, nil
+}

@@ -16,25 +16,23 @@ type carriedText struct {
 }
 
 func newCarriedText(c *carrier) *carriedText {
-	t := &carriedText{c, make([]int32, len(c.origins)+1), make([]int32, len(c.order)+1)}
-	for _, record := range slices.Backward(c.order) {
-		owner, number := c.owners[record], c.numbers[record]
-		t.next[number], t.first[owner] = t.first[owner], number
+	t := &carriedText{c, make([]int32, len(c.origins)+1), make([]int32, len(c.carried)+1)}
+	for i, r := range slices.Backward(c.carried) {
+		t.next[i+1], t.first[r.owner] = t.first[r.owner], int32(i+1)
 	}
-	c.owners = nil
 	return t
 }
 
 // append adds the records of the element at a place among the origins, a line each.
 func (t *carriedText) append(text []byte, place int) []byte {
 	var room [16]step.Value
-	if o := &t.origins[place]; o.entity != nil {
+	if o := t.origins[place]; o.entity != nil {
 		if args := t.argsOf(o.entity, o.blanked, room[:0]); slices.ContainsFunc(args, isSet) {
 			text = t.appendRecord(text, 0, o.entity, args)
 		}
 	}
 	for number := t.first[place+1]; number != 0; number = t.next[number] {
-		e := t.source.At(int(t.order[number-1]))
+		e := t.source.At(int(t.carried[number-1].record))
 		if e == nil {
 			continue // damaged, and reported
 		}
@@ -94,7 +92,7 @@ func (t *carriedText) appendLinked(text []byte, refs step.Value) []byte {
 }
 
 func (t *carriedText) appendMark(text []byte, kind string, record int) []byte {
-	id := ifc.FormatGlobalID(t.origins[t.byRecord[record]-1].element.GUID)
+	id := ifc.FormatGlobalID(t.origins[t.elementOf(record)-1].element.GUID)
 	return append(append(append(append(text, kind...), "('"...), id...), "')"...)
 }
 
@@ -121,8 +119,8 @@ func (t *carriedText) appendReference(text []byte, id step.ID) []byte {
 	switch {
 	case !ok:
 		return append(text, '$')
-	case t.byRecord[record] != 0:
+	case t.elementOf(record) != 0:
 		return t.appendMark(text, carried.Element, record)
 	}
-	return step.Ref(step.ID(t.numbers[record])).Append(text)
+	return step.Ref(step.ID(t.numberOf(record))).Append(text)
 }

@@ -1,6 +1,7 @@
 package tobis
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 
@@ -13,31 +14,45 @@ import (
 // An element is named by its place among the origins, plus 1.
 type carrier struct {
 	*skeletons
-	source   *ifc.Model
-	ids      *identities
-	origins  []origin
-	byRecord []int32 // the element that a record has become
-	project  int32
+	source  *ifc.Model
+	ids     *identities
+	origins []*origin
+	project int32
+	// byRecord gives the element that a record has become, or the negative of its id among the carried records.
+	byRecord []int32
+	carried  []carriedRecord // by that id, less 1
+}
 
-	owners  []int32 // by record
-	numbers []int32 // by record: its id among the carried records
-	order   []int32
+type carriedRecord struct{ record, owner int32 }
+
+// elementOf returns the element that a record has become, or 0.
+func (c *carrier) elementOf(record int) int32 { return max(0, c.byRecord[record]) }
+
+// numberOf returns a record's id among the carried records, or 0.
+func (c *carrier) numberOf(record int) int32 { return max(0, -c.byRecord[record]) }
+
+// ownerOf returns the element that carries a record, or 0.
+func (c *carrier) ownerOf(record int) int32 {
+	if number := c.numberOf(record); number != 0 {
+		return c.carried[number-1].owner
+	}
+	return 0
 }
 
 // carry puts a record, and all that it leads to, on an element. A loose record that leads to a
 // skeleton leaves it with the element that completes it.
 func (c *carrier) carry(record int, on int32, isLoose bool) {
-	owner := c.owners[record]
+	owner := c.ownerOf(record)
 	switch {
-	case c.byRecord[record] != 0, owner == on, owner == c.project, owner != 0 && isLoose && c.isSkeleton(record):
+	case c.elementOf(record) != 0, owner == on, owner == c.project, owner != 0 && isLoose && c.isSkeleton(record):
 		return
 	case owner != 0:
 		on = c.project
 	default:
-		c.order = append(c.order, int32(record))
-		c.numbers[record] = int32(len(c.order))
+		c.carried = append(c.carried, carriedRecord{record: int32(record)})
+		c.byRecord[record] = -int32(len(c.carried))
 	}
-	c.owners[record] = on
+	c.carried[c.numberOf(record)-1].owner = on
 	if !c.isSkeleton(record) {
 		if owner == 0 && c.source.IsAt(record, "IfcRoot") {
 			c.ids.identify(c.source.At(record))
@@ -70,11 +85,11 @@ func (c *carrier) carryValues(values []step.Value, on int32, isLoose bool) {
 }
 
 func (c *carrier) carryAll() {
-	c.owners, c.numbers = make([]int32, len(c.byRecord)), make([]int32, len(c.byRecord))
+	c.carried = make([]carriedRecord, 0, len(c.kinds)-bytes.Count(c.kinds, []byte{0})+1024)
 	slices.SortStableFunc(c.roots, func(a, b root) int { return int(a.place - b.place) })
 	var args []step.Value
 	for i := range c.origins {
-		if o := &c.origins[i]; o.entity != nil {
+		if o := c.origins[i]; o.entity != nil {
 			args = c.argsOf(o.entity, o.blanked, args[:0])
 			c.carryValues(args, int32(i+1), false)
 		}
@@ -83,13 +98,13 @@ func (c *carrier) carryAll() {
 		}
 	}
 	for _, rel := range c.source.Relationships() {
-		owner := c.byRecord[rel.Parent]
+		owner := c.elementOf(rel.Parent)
 		if owner == 0 && len(rel.Members) == 1 {
-			owner = c.byRecord[rel.Members[0]]
+			owner = c.elementOf(rel.Members[0])
 		}
 		if c.ownSets[rel.Parent] {
 			c.ownSets[rel.Index] = true
-		} else if c.owners[rel.Index] == 0 {
+		} else if c.ownerOf(rel.Index) == 0 {
 			c.carry(rel.Index, cmp.Or(owner, c.project), true)
 		}
 	}
@@ -101,9 +116,9 @@ func (c *carrier) carryAll() {
 func (c *carrier) carryLoose() {
 	source := c.source
 	var styling []int
-	for record := range c.owners {
+	for record := range c.byRecord {
 		switch {
-		case source.IsReferenced(record) || c.owners[record] != 0 || c.ownSets[record]:
+		case source.IsReferenced(record) || c.ownerOf(record) != 0 || c.ownSets[record]:
 		case source.IsAt(record, "IfcStyledItem") || source.IsAt(record, "IfcIndexedColourMap"):
 			styling = append(styling, record)
 		default:
@@ -116,7 +131,7 @@ func (c *carrier) carryLoose() {
 	for _, record := range styling {
 		e := source.At(record)
 		for _, target := range slices.Concat(e.Refs("Item"), e.Refs("MappedTo")) {
-			if owner := c.owners[target.Index()]; owner != 0 {
+			if owner := c.ownerOf(target.Index()); owner != 0 {
 				c.carry(record, owner, true)
 			}
 		}
@@ -126,8 +141,8 @@ func (c *carrier) carryLoose() {
 // whole says, by record, whether it is carried with nothing taken out.
 func (c *carrier) whole() []bool {
 	all := make([]bool, len(c.byRecord))
-	for _, record := range c.order {
-		all[record] = !c.isSkeleton(int(record))
+	for _, r := range c.carried {
+		all[r.record] = !c.isSkeleton(int(r.record))
 	}
 	return all
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
+	"github.com/ifcbis/ifcbis/step"
 )
 
 // collect makes a node for the project, and for every product, group and type object.
@@ -58,6 +59,7 @@ func (im *importer) collect() {
 
 func (im *importer) addProduct(n *node, e *ifc.Entity) {
 	im.addObject(n, e)
+	im.shareValues(n)
 	if t := im.nodeOf(e.Type()); t != nil && t.entity.Is("IfcTypeProduct") {
 		n.stated, t.members = t, append(t.members, n)
 	}
@@ -98,4 +100,18 @@ func (im *importer) addProject() {
 	project.Properties.Set("FormatVersion", int64(bismap.FormatVersion))
 	project.Properties.Set("IfcSchema", cmp.Or(im.source.DeclaredSchema(), im.source.Schema()))
 	project.Properties.Set("LengthUnit", im.source.LengthUnit().Name)
+}
+
+// shareValues saves the memory of a value that is the same as that of its last namesake.
+func (im *importer) shareValues(n *node) {
+	for _, set := range n.sets {
+		for i := range set.Properties {
+			p := &set.Properties[i]
+			if last := im.lastValues[p.Name]; slices.EqualFunc(last, p.Values, step.Value.Equal) {
+				p.Values = last
+			} else {
+				im.lastValues[p.Name] = p.Values
+			}
+		}
+	}
 }

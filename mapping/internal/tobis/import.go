@@ -9,6 +9,7 @@ import (
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
+	"github.com/ifcbis/ifcbis/step"
 )
 
 // Result is a translated model, and an account of the translation.
@@ -55,8 +56,9 @@ type importer struct {
 	indexed   int              // how many nodes byGUID holds
 	mapRise   float64          // the map height of the world's origin
 
-	// These save looking things up in the tables again.
-	readings      *sync.Map // [set, name] to []*tables.Reading
+	// These save doing things twice.
+	lastValues    map[string][]step.Value // by the name of a property
+	readings      *sync.Map               // [set, name] to []*tables.Reading
 	relationships map[[3]string]relationship
 	portTypes     map[portKind]*portType
 }
@@ -68,7 +70,8 @@ func Import(m *ifc.Model, t *tables.Tables, options Options) *Result {
 		Options: options, source: m, tables: t, catalogue: bismap.Builtin(), identities: newIdentities(m), skeletons: newSkeletons(records), byRecord: make([]int32, records),
 		mapped: &mappedLinks{shares: make([]share, records), members: map[[2]int32]bool{}},
 		made:   map[string]*node{}, resources: map[string][]*carried.Remainder{}, formerIDs: map[*bismap.Element]string{},
-		readings: new(sync.Map), relationships: map[[3]string]relationship{}, portTypes: map[portKind]*portType{},
+		lastValues: map[string][]step.Value{},
+		readings:   new(sync.Map), relationships: map[[3]string]relationship{}, portTypes: map[portKind]*portType{},
 	}
 	im.collect()
 	im.addGeoreference()

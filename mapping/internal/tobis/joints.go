@@ -57,7 +57,7 @@ func (im *importer) connectPorts() {
 		return branches[[2]*port{p, peer}].node
 	}
 	realizing := map[*node]bool{}
-	im.links = slices.Grow(im.links, len(im.joints))
+	im.reserveLinks()
 	for _, j := range im.joints {
 		if j.entity == nil && !j.keepsSense && j.from.flow() > j.to.flow() {
 			j.from, j.to = j.to, j.from
@@ -114,4 +114,15 @@ func (im *importer) addBranch(p, peer *port) *port {
 	}
 	im.ports = append(im.ports, &branch)
 	return &branch
+}
+
+// reserveLinks makes room for the usual links, since a list that grows leaves its shorter copies behind.
+func (im *importer) reserveLinks() {
+	count := len(im.joints)
+	for _, rel := range im.source.Relationships() {
+		if rel.Is("IfcRelContainedInSpatialStructure") || rel.Is("IfcRelAssignsToGroup") {
+			count += len(rel.Members)
+		}
+	}
+	im.links = slices.Grow(im.links, count)
 }

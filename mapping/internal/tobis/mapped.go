@@ -58,7 +58,7 @@ func (c *carrier) keepRelationships(mapped *mappedLinks) {
 	groups := make([]int64, 0, len(c.source.Relationships()))
 	for _, rel := range c.source.Relationships() {
 		if c.isSkeleton(rel.Parent) && rel.Is("IfcRelDefinesByProperties") {
-			mapped.mark(rel, func(_, record int) bool { return c.byRecord[record] != 0 })
+			mapped.mark(rel, func(_, record int) bool { return c.elementOf(record) != 0 })
 		}
 		if mapped.shares[rel.Index] != noMembers {
 			groups = append(groups, groupOf(rel))
@@ -95,7 +95,7 @@ func (c *carrier) keepRelationship(rel *ifc.Relationship, mapped *mappedLinks, i
 		case !mapped.has(rel.Index, member):
 			members = append(members, step.Ref(c.source.File().ID(member)))
 		case !isAlone:
-			members = append(members, mark(carried.Linked, &c.origins[c.byRecord[member]-1]))
+			members = append(members, mark(carried.Linked, c.origins[c.elementOf(member)-1]))
 		}
 	}
 	c.keep(rel.Index, replacement{membersName, step.List(members...)})

@@ -18,7 +18,7 @@ const firstID = bismap.Dictionary + 1
 
 // node is an element in the making, with what is known of its source.
 type node struct {
-	origin
+	*origin
 	class *schema.Entity
 	row   *tables.Row
 	// remainder is what an export of ours said of the element beyond IFC's words, or nil.
@@ -45,9 +45,12 @@ type node struct {
 	isAdrift bool // a chamber far above or below its pipes
 }
 
-func nodeFor(e *ifc.Entity) *node { return &node{origin: origin{entity: e}} }
+func nodeFor(e *ifc.Entity) *node { return &node{origin: &origin{entity: e}} }
 
 func (im *importer) add(n *node, guid uuid.UUID) *node {
+	if n.origin == nil {
+		n.origin = new(origin)
+	}
 	n.element = &bismap.Element{ID: firstID + bismap.ID(len(im.nodes)), GUID: guid}
 	im.nodes = append(im.nodes, n)
 	if n.entity != nil {
@@ -59,7 +62,7 @@ func (im *importer) add(n *node, guid uuid.UUID) *node {
 
 // addObject adds an entity that has a GlobalId.
 func (im *importer) addObject(n *node, e *ifc.Entity) *node {
-	n.entity = e
+	n.origin = &origin{entity: e}
 	im.add(n, im.guidOf(e))
 	n.class, n.sets, n.isObject = schema.Latest().Entity(e.SpecificClass()), e.PropertySets(), true
 	n.blank("GlobalId")

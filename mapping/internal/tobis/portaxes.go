@@ -25,6 +25,9 @@ func (im *importer) orientPorts() {
 		if len(n.ports) > 0 && n.role != structure {
 			orientByShape(n)
 		}
+		if n.role == structure || len(n.ports) > 1 { // recovery has no ends to find
+			n.body.ForgetEnds()
+		}
 	})
 	for _, p := range im.ports {
 		if p.axisFrom == "" {

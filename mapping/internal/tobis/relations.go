@@ -23,12 +23,7 @@ func (im *importer) relate() {
 		}
 		im.mapped.mark(rel, func(place, record int) bool {
 			member := im.nodeAt(record)
-			before := len(im.links)
-			isMapped := member != nil && im.link(kind, parent, member, place, linked)
-			if len(im.links) > before {
-				im.links = slices.Grow(im.links, len(rel.Members)-place-1)
-			}
-			return isMapped
+			return member != nil && im.link(kind, parent, member, place, linked)
 		})
 	}
 }

@@ -13,7 +13,7 @@ func (im *importer) result() *Result {
 	r := new(Result)
 	c := &carrier{
 		skeletons: im.skeletons, source: im.source, ids: im.identities,
-		origins: make([]origin, len(im.nodes)), byRecord: im.byRecord, project: im.project.place() + 1,
+		origins: make([]*origin, len(im.nodes)), byRecord: im.byRecord, project: im.project.place() + 1,
 	}
 	for i, n := range im.nodes {
 		c.origins[i] = n.origin
@@ -41,17 +41,17 @@ func (im *importer) result() *Result {
 			if carries {
 				records = text.append(records[:0], i)
 			}
-			aspects.add(&c.origins[i], formerIDs[c.origins[i].element], string(records))
+			aspects.add(c.origins[i], formerIDs[c.origins[i].element], string(records))
 			c.origins[i].entity, c.origins[i].inferred = nil, nil
 		}
 	})
 	return r
 }
 
-func sourcesOf(origins []origin) map[bismap.ID]int {
+func sourcesOf(origins []*origin) map[bismap.ID]int {
 	sources := make(map[bismap.ID]int, len(origins))
 	for i := range origins {
-		if o := &origins[i]; o.entity != nil {
+		if o := origins[i]; o.entity != nil {
 			sources[o.element.ID] = o.entity.Index()
 		}
 	}

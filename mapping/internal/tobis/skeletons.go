@@ -107,7 +107,7 @@ func (s *skeletons) keepJoint(e *ifc.Entity, from, to *node) {
 	if from.entity != nil && to.entity != nil && e.Attr("RelatingPort").Kind() == step.KindRef {
 		s.keepShared(e.Index(), "RelatedPort", oneLinked, "")
 	} else {
-		s.keep(e.Index(), replacement{"RelatingPort", mark(carried.Element, &from.origin)}, replacement{"RelatedPort", mark(carried.Linked, &to.origin)})
+		s.keep(e.Index(), replacement{"RelatingPort", mark(carried.Element, from.origin)}, replacement{"RelatedPort", mark(carried.Linked, to.origin)})
 	}
 	s.roots = append(s.roots, root{from.place(), int32(e.Index())})
 }

@@ -55,7 +55,7 @@ func (b *body) take(prints []step.Value) bool {
 }
 
 func (x *exporter) newBody(o *object) *body {
-	b := &body{owner: o, names: map[string]string{}}
+	b := &body{owner: o}
 	fallback := x.categoryColour(o)
 	for _, entry := range o.element.Geometry {
 		switch unread, isUnread := entry.Shape.(geom.Unread); {
@@ -139,7 +139,7 @@ func (x *exporter) writeShape(o *object) step.Value {
 	}
 	r := x.upgrade(stated, class("IfcProductDefinitionShape"), o.element, "Representations")
 	r.set("Representations", step.List(representations...))
-	ref := x.put(x.reserve(r.class), r.args)
+	ref := x.emit(r)
 	x.pool.stands(stated, ref)
 	return ref
 }
@@ -153,6 +153,9 @@ func (x *exporter) carriedItems(b *body, skeleton *ifc.Entity) (items []step.Val
 		case carried.Style:
 			b.styles = append(b.styles, x.pool.Resolve(item.Untyped()))
 		case carried.Profile:
+			if b.names == nil {
+				b.names = map[string]string{}
+			}
 			if len(marks) == 2 {
 				b.names[marks[1].Text()] = marks[0].Text()
 			}
@@ -199,7 +202,7 @@ func (x *exporter) writeBodies(b *body, skeletons []*ifc.Entity, maySplit bool) 
 			r.set("RepresentationType", text(x.representationType(group)))
 			r.set("Items", step.List(group...))
 			x.fillRequired(r)
-			representations = append(representations, x.put(x.reserve(r.class), r.args))
+			representations = append(representations, x.emit(r))
 			x.pool.stands(skeleton, representations[len(representations)-1])
 		}
 	}

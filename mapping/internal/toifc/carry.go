@@ -35,6 +35,7 @@ func (x *exporter) canWrite(i int) bool {
 	}
 	c := coercer{exporter: x, isTrial: true}
 	r := c.record(e, target, nil)
+	defer x.discard(r)
 	if missing := c.missing(r); missing != "" {
 		// What depends on a deleted element goes with it, and that is no repair.
 		if state.life = dead; !c.metDeleted {
@@ -75,7 +76,7 @@ func (x *exporter) carry(e *ifc.Entity) step.Value {
 	if state.id == 0 {
 		state.setRef(x.reserve(target))
 	}
-	return x.put(state.ref(), r.args)
+	return x.emitAs(state.ref(), r)
 }
 
 // writeLoose writes the carried records that nothing leads to.

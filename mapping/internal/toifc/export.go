@@ -69,6 +69,7 @@ type exporter struct {
 	leftovers    []*carried.Remainder // for the project's own set
 	dropped      []string
 	scratch      []byte
+	spareArgs    [][]step.Value
 	aside        []*object // elements that IFC has no class for
 	isAside      map[bismap.ID]bool
 	blanks       map[string]int // resources with nothing to list, by their key
@@ -78,9 +79,9 @@ type exporter struct {
 func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result, error) {
 	x := &exporter{
 		Options: o, model: m, catalogue: m.Catalogue, tables: t, ports: m.Ports(), inferences: inference.Reader{},
-		result: &Result{Classes: map[bismap.ID]string{}, Lost: map[bismap.ID]bool{}},
+		result: &Result{Lost: map[bismap.ID]bool{}},
 		byID:   make(map[bismap.ID]*object, len(m.Elements)), byGUID: make(map[uuid.UUID]*object, len(m.Elements)), links: map[bismap.ID][]bismap.Link{},
-		edges: map[edgeKey][]*object{}, guids: map[uuid.UUID]bool{}, warned: map[string]bool{},
+		edges: map[edgeKey][]*object{}, warned: map[string]bool{},
 		bereft: map[int]bool{}, isAside: map[bismap.ID]bool{}, blanks: map[string]int{}, styles: map[string]step.Value{}, sets: map[[16]byte]*writtenSet{},
 	}
 	for i, link := range m.Links {
@@ -93,6 +94,7 @@ func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result,
 	if err := x.readPool(); err != nil {
 		return nil, err
 	}
+	x.guids = make(map[uuid.UUID]bool, x.pool.Count("IfcRelationship", "IfcPropertySetDefinition"))
 	x.plan()
 	x.gatherEdges()
 	x.order()
@@ -113,6 +115,7 @@ func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result,
 	x.writeSetRelationships()
 	x.finishParts()
 	x.pool, x.guids, x.sets, x.setsInOrder = nil, nil, nil, nil
+	x.result.Classes = make(map[bismap.ID]string, len(x.byID))
 	for id, o := range x.byID {
 		if !o.ref.IsNull() {
 			x.result.Classes[id] = o.class.Name

@@ -7,31 +7,10 @@ import (
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/inference"
-	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 	"github.com/ifcbis/ifcbis/step"
 )
-
-// record is the attributes of a record in the making.
-type record struct {
-	class *schema.Entity
-	args  []step.Value
-}
-
-// set does nothing with '$', or if the class has no such attribute.
-func (r record) set(name string, v step.Value) {
-	if i := r.class.Index(name); i >= 0 && !v.IsNull() {
-		r.args[i] = v
-	}
-}
-
-func (r record) get(name string) step.Value {
-	if i := r.class.Index(name); i >= 0 {
-		return r.args[i]
-	}
-	return null
-}
 
 // refTo returns an object's id. A part is written now; any other object in its turn.
 func (x *exporter) refTo(o *object) step.Value {
@@ -76,7 +55,7 @@ func (x *exporter) start(o *object, skip ...string) record {
 
 func (x *exporter) finish(o *object, r record) {
 	x.fillRequired(r)
-	x.put(x.refTo(o), r.args)
+	x.emitAs(x.refTo(o), r)
 }
 
 func (x *exporter) write(o *object) {
@@ -115,16 +94,17 @@ func (x *exporter) write(o *object) {
 			r.set("ReferencedSource", x.refTo(o.whole))
 		}
 	}
-	x.finish(o, r)
+	x.fillRequired(r)
+	identity := r.get("Name").Text()
+	if o.class.Is("IfcClassificationReference") {
+		identity = r.get("Identification").Text() + " " + identity
+	}
+	x.emitAs(x.refTo(o), r)
 	switch {
 	case o.class.Is("IfcObject"):
 		x.defineSets(o)
 	case !o.class.Is("IfcRoot"):
 		x.writeMaterialSets(o)
-		identity := r.get("Name").Text()
-		if o.class.Is("IfcClassificationReference") {
-			identity = r.get("Identification").Text() + " " + identity
-		}
 		x.listResource(o, o.class.Name+" "+identity)
 	}
 }
@@ -176,7 +156,7 @@ func (x *exporter) writeConnection(from, to *object, link bismap.Link) {
 	if connection != nil { // BIS lets one PortConnection stand for several links
 		r.set("GlobalId", x.newGlobalID("", connection.guid, "to "+to.guid.String()))
 	}
-	x.put(x.reserve(r.class), r.args)
+	x.emit(r)
 }
 
 const realizes = "DistributionSystems:PhysicalElementRealizesConnection"

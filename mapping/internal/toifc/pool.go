@@ -65,7 +65,7 @@ const (
 
 func (x *exporter) readPool() error {
 	p := &pool{
-		owns: map[bismap.ID]step.ID{}, lastRelationship: map[string]int32{}, relationships: make([]listedRecord, 1), sets: map[string]int32{},
+		owns: map[bismap.ID]step.ID{}, lastRelationship: map[string]int32{},
 		materialSets: map[poolKey]*ifc.Entity{}, detached: map[string]bool{},
 	}
 	declared, size := "", 0
@@ -122,6 +122,8 @@ func (p *pool) index() {
 			ids[i], p.states[i].isSkeleton = p.File().ID(i), p.hasMarks(i)
 		}
 	})
+	p.relationships = make([]listedRecord, 1, p.Count("IfcRelationship")+1)
+	p.sets = make(map[string]int32, p.Count("IfcPropertySetDefinition"))
 	p.inOrder = make([]int32, 0, len(ids))
 	for i, id := range ids {
 		if id < p.firstOwn {

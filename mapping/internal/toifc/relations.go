@@ -203,12 +203,11 @@ func (x *exporter) writeConnections(from *object) {
 func (x *exporter) relate(kind string, parent step.Value, parentID string, members []*object, skeletons []*ifc.Entity) {
 	relating, related := endsOf(kind)
 	isListed, isMember := map[string]bool{}, map[string]*object{}
-	listOf := func(skeleton *ifc.Entity) []step.Value {
+	lists := make([][]step.Value, len(skeletons))
+	for i, skeleton := range skeletons {
 		_, name := skeleton.Ends()
-		return skeleton.Attr(name).Items()
-	}
-	for _, skeleton := range skeletons {
-		for _, item := range listOf(skeleton) {
+		lists[i] = skeleton.Attr(name).Items()
+		for _, item := range lists[i] {
 			isListed[item.Text()] = isListed[item.Text()] || item.TypeName() == carried.Linked
 		}
 	}
@@ -233,11 +232,11 @@ func (x *exporter) relate(kind string, parent step.Value, parentID string, membe
 		r.set("GlobalId", x.newGlobalID(skeleton.GlobalID(), source, kind))
 		r.set(relating.Name, parent)
 		r.set(related.Name, step.List(refs...))
-		x.put(x.reserve(r.class), r.args)
+		x.emit(r)
 	}
-	for _, skeleton := range skeletons {
+	for i, skeleton := range skeletons {
 		var refs []step.Value
-		for _, item := range listOf(skeleton) {
+		for _, item := range lists[i] {
 			switch member := isMember[item.Text()]; item.TypeName() {
 			case carried.Held:
 				refs, rest = append(refs, rest...), nil

@@ -77,7 +77,7 @@ func (x *exporter) remainderText(o *object) string {
 	if r.IsBlank() {
 		return ""
 	}
-	text, err := json.Marshal(r)
+	text, err := json.Marshal(*r) // a copy, so that the many blank ones stay off the heap
 	if err != nil {
 		x.warn(o.element, "lost", "what IFC has no place for cannot be written: %v", err)
 	}
@@ -111,8 +111,12 @@ var heldByIFC = []string{
 }
 
 func (x *exporter) remainderOf(o *object) *carried.Remainder {
+	return x.fillRemainder(o, new(carried.Remainder))
+}
+
+func (x *exporter) fillRemainder(o *object, r *carried.Remainder) *carried.Remainder {
 	e := o.element
-	r := &carried.Remainder{Made: slices.Clone(o.made)}
+	r.Made = slices.Clone(o.made)
 	for _, of := range [...]string{inference.OfElement, inference.OfContainer} {
 		if o.inferred.Get(of).From == inference.ByExport {
 			r.Made = append(r.Made, of)
@@ -131,7 +135,7 @@ func (x *exporter) remainderOf(o *object) *carried.Remainder {
 	if t := e.Type.ID; x.isAside[t] {
 		r.PortType = x.nameOf(t)
 	}
-	r.Properties = carried.EncodeProperties(slices.DeleteFunc(slices.Clone(e.Properties), func(p bismap.Property) bool {
+	r.Properties = carried.EncodeProperties(slices.DeleteFunc(append(make(bismap.Properties, 0, 8), e.Properties...), func(p bismap.Property) bool {
 		return bismap.Builtin().Property(known, p.Name) == nil || !x.isAside[e.ID] && x.isHeldByIFC(o, p)
 	}), x.nameOf)
 	for _, a := range e.Aspects {
@@ -192,6 +196,9 @@ func (x *exporter) noteLinks(o *object, r *carried.Remainder) {
 	links := o.extraLinks
 	if x.isAside[o.element.ID] {
 		links = x.links[o.element.ID]
+	}
+	if len(links) == 0 {
+		return
 	}
 	kindOf := func(link bismap.Link) string {
 		if link.Properties.Get("PortCount") != nil {

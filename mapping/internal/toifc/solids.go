@@ -62,9 +62,9 @@ func (x *exporter) writeCone(c geom.Cone, name string) step.Value {
 	return x.writeRevolved(geom.RotationalSweep{Contour: contour, Centre: c.Start, Axis: along.Unit(), Sweep: 2 * math.Pi, Capped: c.Capped}, name)
 }
 
-// profileFrame returns the frame in which a region is drawn, with Z on the side of towards.
+// profileFrame returns the frame in which a region is drawn, with Z on the side of towards, and the region in it.
 // It is false if the region is not flat.
-func profileFrame(r geom.Region, towards xyz.Vec) (xyz.Transform, bool) {
+func profileFrame(r geom.Region, towards xyz.Vec) (xyz.Transform, geom.Region, bool) {
 	normal := r.Loops[0].Area().Unit()
 	if normal.Dot(towards) < 0 {
 		normal = normal.Scale(-1)
@@ -80,9 +80,9 @@ func profileFrame(r geom.Region, towards xyz.Vec) (xyz.Transform, bool) {
 		origin, hint = box.centre, box.x
 	}
 	frame := xyz.Frame(origin, normal, hint)
-	flat := r.Mapped(xyz.Translation(origin.Scale(-1))).Mapped(xyz.Frame(xyz.Vec{}, normal, hint).Inverse())
+	flat := within(frame, r)
 	isFlat := !slices.ContainsFunc(flat.Loops, func(loop geom.Path) bool { return loop.Bounds().Size().Z > 1e-6 })
-	return frame, !r.Open && isFlat && normal.Dot(towards) > 1e-9
+	return frame, flat, !r.Open && isFlat && normal.Dot(towards) > 1e-9
 }
 
 // within returns a region in a frame's coordinates.
@@ -95,11 +95,11 @@ func within(frame xyz.Transform, r geom.Region) geom.Region {
 // writeLoft writes two parallel sections as an extrusion, tapered if the second is not the first
 // moved along vector.
 func (x *exporter) writeLoft(s geom.RuledSweep, vector xyz.Vec, name string) step.Value {
-	frame, ok := profileFrame(s.Sections[0], vector)
+	frame, start, ok := profileFrame(s.Sections[0], vector)
 	if !ok || !s.Capped || len(s.Sections) != 2 {
 		return null
 	}
-	start, end := within(frame, s.Sections[0]), within(frame, s.Sections[1])
+	end := within(frame, s.Sections[1])
 	if end.Bounds().Size().Z > 1e-6 || len(start.Loops) != len(end.Loops) {
 		return null
 	}
@@ -127,7 +127,7 @@ func (x *exporter) writeRevolved(s geom.RotationalSweep, name string) step.Value
 	if s.Sweep < 0 {
 		s.Axis, s.Sweep = s.Axis.Scale(-1), -s.Sweep
 	}
-	frame, ok := profileFrame(s.Contour, s.Heading())
+	frame, profile, ok := profileFrame(s.Contour, s.Heading())
 	isWhole := s.Sweep > 2*math.Pi-1e-9
 	if !ok || !s.Capped && !isWhole || math.Abs(s.Axis.Dot(frame.Z)) > 1e-7 || math.Abs(s.Centre.Sub(frame.Origin).Dot(frame.Z)) > 1e-6 {
 		return null
@@ -135,7 +135,7 @@ func (x *exporter) writeRevolved(s geom.RotationalSweep, name string) step.Value
 	axis := frame.Relative(xyz.Transform{Z: s.Axis, Origin: s.Centre})
 	axis.Origin.Z, axis.Z.Z = 0, 0
 	position, _ := x.frame(frame)
-	return x.add("IfcRevolvedAreaSolid", x.writeProfile(within(frame, s.Contour), name), position,
+	return x.add("IfcRevolvedAreaSolid", x.writeProfile(profile, name), position,
 		x.add("IfcAxis1Placement", x.point(axis.Origin, 3), x.direction(canonical(axis.Z), 3)), x.turn(min(s.Sweep, 2*math.Pi)))
 }
 

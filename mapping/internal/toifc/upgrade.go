@@ -40,7 +40,7 @@ func (c *coercer) layoutOf(e *ifc.Entity, target *schema.Entity) *schema.Entity 
 }
 
 func (c *coercer) record(e *ifc.Entity, target *schema.Entity, owner *bismap.Element, skip ...string) record {
-	r := record{target, make([]step.Value, len(target.Attributes))}
+	r := c.newRecord(target)
 	if c.source = e; e == nil {
 		return r
 	}
@@ -265,10 +265,10 @@ func (x *exporter) fillRequired(r record) {
 			r.args[i] = x.bodyContext()
 		case hasStandInRecord(a):
 			x.warn(nil, "repair", "an %s needs a valid %s; a blank one is added", r.class.Name, a.Name)
-			blank := record{a.Type.Entity, make([]step.Value, len(a.Type.Entity.Attributes))}
+			blank := x.newRecord(a.Type.Entity)
 			blank.set("FamilyName", step.String(""))
 			x.fillRequired(blank)
-			r.args[i] = x.put(x.reserve(blank.class), blank.args)
+			r.args[i] = x.emit(blank)
 		default:
 			r.args[i] = standIn(a)
 		}

@@ -99,7 +99,7 @@ func (x *exporter) writeMaterialSets(o *object) {
 		r.set("Name", text(s.name))
 		r.set("Properties", x.writeProperties(s.properties, skeleton))
 		r.set("Material", o.ref)
-		x.put(x.reserve(r.class), r.args)
+		x.emit(r)
 	}
 }
 
@@ -143,7 +143,8 @@ func (x *exporter) writeSet(o *object, s *set) (all []*writtenSet) {
 			if skeleton == nil && strings.HasPrefix(s.name, "Qto_") {
 				r.set("MethodOfMeasurement", step.String("BaseQuantities"))
 			}
-			written = &writtenSet{ref: x.put(x.reserve(r.class), r.args), globalID: r.get("GlobalId").Text()}
+			written = &writtenSet{globalID: r.get("GlobalId").Text()}
+			written.ref = x.emit(r)
 			x.pool.stands(skeleton, written.ref)
 			if x.setsInOrder = append(x.setsInOrder, written); s.globalID != "" {
 				x.sets[key] = written
@@ -216,7 +217,7 @@ func (x *exporter) writeProperty(p *property, own *ifc.Entity) step.Value {
 		x.warn(nil, "repair", "an %s needs a valid %s; %q is left out", p.class, missing, p.name)
 		return null
 	}
-	return x.put(x.reserve(r.class), r.args)
+	return x.emit(r)
 }
 
 // quantityValue returns a quantity's number without its type, or '$' if v is no number.
