@@ -11,14 +11,38 @@ import (
 
 // classWriter writes the instances of one class.
 type classWriter struct {
-	id      any
-	name    string
-	batches []*batch
-	rows    [][]any
-	cells   map[string][]cell // by access string
+	id    any
+	name  string
+	rows  []*classRow       // one for each of its tables
+	cells map[string][]*any // by access string
 }
 
-type cell struct{ table, column int }
+// classRow is the row being filled. A column joins the batch only once it has a value, since
+// binding a null takes as long as any other.
+type classRow struct {
+	*batch
+	names  []string
+	places []int // in the batch's rows, plus 1
+	values []any
+}
+
+func (r *classRow) end() (err error) {
+	for i, value := range r.values {
+		if value != nil && r.places[i] == 0 {
+			if r.places[i], err = r.column(r.names[i]); err != nil {
+				return err
+			}
+			r.places[i]++
+		}
+	}
+	row, err := r.add()
+	for i, value := range r.values {
+		if value != nil {
+			row[r.places[i]-1], r.values[i] = value, nil
+		}
+	}
+	return err
+}
 
 // rowWriter turns properties into rows, through the file's own mapping.
 type rowWriter struct {
@@ -62,16 +86,13 @@ func (w *rowWriter) class(name string) (*classWriter, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	c := &classWriter{id: id, name: name, cells: map[string][]cell{}, rows: make([][]any, len(mapped.tables))}
-	for t, table := range mapped.tables {
-		c.batches = append(c.batches, w.batch(table.name))
+	c := &classWriter{id: id, name: name, cells: map[string][]*any{}}
+	for _, table := range mapped.tables {
+		row := &classRow{w.batch(table.name), table.columns, make([]int, len(table.columns)), make([]any, len(table.columns))}
 		for i, path := range table.paths {
-			column, err := c.batches[t].column(table.columns[i])
-			if err != nil {
-				return nil, err
-			}
-			c.cells[path] = append(c.cells[path], cell{t, column})
+			c.cells[path] = append(c.cells[path], &row.values[i])
 		}
+		c.rows = append(c.rows, row)
 	}
 	w.classes[name] = c
 	return c, nil
@@ -86,11 +107,6 @@ func (w *rowWriter) insert(class string, id int64, groups ...bismap.Properties) 
 	if c, w.err = w.class(class); w.err != nil {
 		return
 	}
-	for t, b := range c.batches {
-		if c.rows[t], w.err = b.add(); w.err != nil {
-			return
-		}
-	}
 	c.put("ECInstanceId", id)
 	c.put("ECClassId", c.id)
 	for _, properties := range groups {
@@ -98,12 +114,15 @@ func (w *rowWriter) insert(class string, id int64, groups ...bismap.Properties) 
 			w.set(c, p.Name, p.Value)
 		}
 	}
+	for _, row := range c.rows {
+		w.err = cmp.Or(w.err, row.end())
+	}
 }
 
 func (c *classWriter) put(path string, value any) bool {
 	cells := c.cells[path]
-	for _, at := range cells {
-		c.rows[at.table][at.column] = value
+	for _, cell := range cells {
+		*cell = value
 	}
 	return len(cells) > 0
 }

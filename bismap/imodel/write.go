@@ -31,7 +31,9 @@ func Write(ctx context.Context, path string, m *bismap.Model, stamp time.Time) (
 	if err := copySeed(path); err != nil {
 		return err
 	}
-	db, err := open(path, "_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)&_pragma=cache_size(-8192)&_pragma=temp_store(memory)")
+	// An index is sorted in as much memory as the cache has, and beyond that in a temporary file.
+	kilobytes := max(8192, len(m.Elements)/10)
+	db, err := open(path, fmt.Sprintf("_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)&_pragma=cache_size(-%d)", kilobytes))
 	if err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ var records = survey{"records", func(p *pass) []diag.Diagnostic {
 	}
 	c.inverses = newInverseCounter(c.file, c.classes)
 	var args []step.Value
-	c.entity = new(ifc.Entity)
+	c.entity, c.unique.hashes = new(ifc.Entity), make([]uint64, 0, p.IFC.Count("IfcRoot")+64)
 	for i := range c.file.Len() {
 		if e := p.IFC.At(i); e != nil {
 			*c.entity, args = *e, e.AppendArgs(args[:0])

@@ -50,10 +50,10 @@ func growthPercent(live, expected uint64) int {
 	return int(100 * max(leastGrowth, live/largeShare, expected-min(expected, live)) / live)
 }
 
-// Trim starts to give a large heap's free memory back to the system, before work that allocates outside the heap.
+// Trim gives a large heap's free memory back to the system, before work that allocates outside the heap.
 func Trim() {
 	if pacer.isOn && liveBytes() > 4*leastGrowth {
-		go debug.FreeOSMemory()
+		debug.FreeOSMemory()
 	}
 }
 

@@ -25,7 +25,10 @@ func (n *Node) TypeElement() *bismap.Element {
 
 // Stated returns a property of a standard set, from the node or else its type, or nil.
 func (n *Node) Stated(set, name string) any {
-	return cmp.Or(n.Aspect("IfcBis:"+set).Get(name), n.TypeElement().Aspect("IfcBis:"+set).Get(name))
+	if own := n.Aspect("IfcBis:" + set).Get(name); own != nil {
+		return own
+	}
+	return n.TypeElement().Aspect("IfcBis:" + set).Get(name)
 }
 
 // Name returns what to call an element.

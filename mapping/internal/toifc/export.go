@@ -69,6 +69,7 @@ type exporter struct {
 	leftovers    []*carried.Remainder // for the project's own set
 	dropped      []string
 	scratch      []byte
+	remainder    carried.Remainder
 	spareArgs    [][]step.Value
 	aside        []*object // elements that IFC has no class for
 	isAside      map[bismap.ID]bool

@@ -70,14 +70,14 @@ func (x *exporter) listResource(o *object, key string) {
 }
 
 func (x *exporter) remainderText(o *object) string {
-	r := x.remainderOf(o)
+	r := x.fillRemainder(o, &x.remainder)
 	if o == x.project {
 		x.addProjectRemainder(r)
 	}
 	if r.IsBlank() {
 		return ""
 	}
-	text, err := json.Marshal(*r) // a copy, so that the many blank ones stay off the heap
+	text, err := json.Marshal(r)
 	if err != nil {
 		x.warn(o.element, "lost", "what IFC has no place for cannot be written: %v", err)
 	}
@@ -116,7 +116,7 @@ func (x *exporter) remainderOf(o *object) *carried.Remainder {
 
 func (x *exporter) fillRemainder(o *object, r *carried.Remainder) *carried.Remainder {
 	e := o.element
-	r.Made = slices.Clone(o.made)
+	*r = carried.Remainder{Made: slices.Clone(o.made)}
 	for _, of := range [...]string{inference.OfElement, inference.OfContainer} {
 		if o.inferred.Get(of).From == inference.ByExport {
 			r.Made = append(r.Made, of)
