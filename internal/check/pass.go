@@ -29,10 +29,11 @@ type pass struct {
 	piping   *sewer.Network
 }
 
-func newPass(in *files.Input, o *Options) *pass {
-	p := &pass{Input: in, Options: o, model: in.BIS, surveys: map[string][]diag.Diagnostic{}}
-	if in.IFC != nil {
-		p.schema = schema.Named(in.IFC.Schema())
+// newPass takes the view of the input's IFC model that the pass is to read, if it has one.
+func newPass(in *files.Input, view *ifc.Model, o *Options) *pass {
+	p := &pass{Input: new(*in), Options: o, model: in.BIS, surveys: map[string][]diag.Diagnostic{}}
+	if p.IFC = view; view != nil {
+		p.schema = schema.Named(view.Schema())
 	}
 	return p
 }

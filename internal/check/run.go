@@ -1,15 +1,12 @@
 package check
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/ids"
-	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/mapping"
 )
@@ -91,31 +88,33 @@ func Unreadable(fault *diag.Diagnostic, o *Options) *Result {
 
 // Check checks an open file.
 func Check(in *files.Input, o *Options) *Result {
-	r := &Result{File: in.Path, Passed: true, Findings: []Finding{}}
+	r := &Result{File: in.Path, Passed: true, Rules: []Outcome{}, Findings: []Finding{}}
 	rules := slices.DeleteFunc(slices.Clone(o.Rules), func(rule *Rule) bool { return o.Config.severities[rule] == off })
-	outcomes, found := make([]Outcome, len(rules)), make([][]Finding, len(rules))
-	// The rules about the conversion run beside those about the file itself.
-	lane := func(converts bool) func(*ifc.Model) {
-		return func(view *ifc.Model) {
-			own := *in
-			own.IFC = view
-			p := newPass(&own, o)
-			for i, rule := range rules {
-				if rule.converts() == converts {
-					outcomes[i], found[i] = p.judge(rule)
-				}
-			}
-			if converts && o.KeepsNetwork {
-				r.Network = p.network()
-			}
+	verdicts := make([]verdict, len(rules))
+	var ofConversion, ofFile []*verdict
+	for i, rule := range rules {
+		if verdicts[i].rule = rule; rule.converts() {
+			ofConversion = append(ofConversion, &verdicts[i])
+		} else {
+			ofFile = append(ofFile, &verdicts[i])
 		}
 	}
-	if in.IFC != nil {
-		in.IFC.Concurrently(lane(true), lane(false))
-	} else {
-		parallel.Do(func() { lane(true)(nil) }, func() { lane(false)(nil) })
+	convert := func(view *ifc.Model) {
+		p := newPass(in, view, o)
+		if p.judgeAll(ofConversion); o.KeepsNetwork {
+			r.Network = p.network()
+		}
 	}
-	r.Rules, r.Findings = outcomes, append(r.Findings, slices.Concat(found...)...)
+	inspect := func(view *ifc.Model) { newPass(in, view, o).judgeAll(ofFile) }
+	if in.IFC != nil {
+		in.IFC.Concurrently(convert, inspect)
+	} else {
+		convert(nil)
+		inspect(nil)
+	}
+	for _, v := range verdicts {
+		r.Rules, r.Findings = append(r.Rules, v.outcome), append(r.Findings, v.found...)
+	}
 	o.Baseline.mark(r)
 	for _, f := range r.Findings {
 		switch r.Passed = r.Passed && !o.Fails(f); {
@@ -128,31 +127,4 @@ func Check(in *files.Input, o *Options) *Result {
 		}
 	}
 	return r
-}
-
-func (p *pass) judge(rule *Rule) (Outcome, []Finding) {
-	p.rule, p.found = rule, nil
-	outcome := Outcome{Name: rule.Name, Status: NotRun}
-	if outcome.Reason = p.run(); outcome.Reason == "" {
-		outcome.Status, outcome.Findings = map[bool]string{true: Passed, false: Failed}[p.found == nil], len(p.found)
-	}
-	slices.SortStableFunc(p.found, func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) })
-	return outcome, p.found
-}
-
-// run returns why the present rule could not run, if it could not. A fault of ours fails the file.
-func (p *pass) run() (reason string) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			reason = fmt.Sprint("internal error: ", fault)
-			p.found = []Finding{{Diagnostic: *files.Fault(p.Path, "internal-error", fmt.Sprintf("the rule %s stopped: %v", p.rule.Name, fault))}}
-		}
-	}()
-	if p.rule.obstacle != nil {
-		reason = p.rule.obstacle(p)
-	}
-	if reason == "" {
-		p.rule.check(p)
-	}
-	return reason
 }

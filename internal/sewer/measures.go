@@ -43,11 +43,10 @@ func (n *Node) Run() (Run, bool) {
 
 // Box returns the box around the shapes of the node and of its parts. It is empty if there are none.
 func (n *Node) Box() xyz.Box {
-	if n.box == nil {
-		box := n.measure()
-		n.box = &box
+	if n.box.Load() == nil {
+		n.box.Store(new(n.measure()))
 	}
-	return *n.box
+	return *n.box.Load()
 }
 
 func (n *Node) measure() xyz.Box {

@@ -25,10 +25,14 @@ func (n *Node) TypeElement() *bismap.Element {
 
 // Stated returns a property of a standard set, from the node or else its type, or nil.
 func (n *Node) Stated(set, name string) any {
-	if own := n.Aspect("IfcBis:" + set).Get(name); own != nil {
-		return own
+	for _, holder := range [...]*bismap.Element{n.Element, n.TypeElement()} {
+		for _, a := range holder.Aspects {
+			if own, isOurs := strings.CutPrefix(a.Class, "IfcBis:"); isOurs && own == set && a.Properties.Get(name) != nil {
+				return a.Properties.Get(name)
+			}
+		}
 	}
-	return n.TypeElement().Aspect("IfcBis:" + set).Get(name)
+	return nil
 }
 
 // Name returns what to call an element.

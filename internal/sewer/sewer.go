@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math"
 	"strings"
+	"sync/atomic"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/internal/inference"
@@ -51,7 +52,7 @@ type Node struct {
 	Inferred  inference.Set
 
 	network *Network
-	box     *xyz.Box
+	box     atomic.Pointer[xyz.Box]
 }
 
 // Port is a pipe port. Lengths that are unknown are NaN.

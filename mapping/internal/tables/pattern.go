@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"encoding"
 	"fmt"
 	"regexp"
 	"strings"
@@ -15,6 +16,17 @@ type Pattern struct {
 	Text       string
 	expression *regexp.Regexp
 	pieces     []string // between the stars
+}
+
+// UnmarshalYAML is here because the library formats the whole file anew for each TextUnmarshaler.
+func (p *Pattern) UnmarshalYAML(decode func(any) error) error { return unmarshalAsText(decode, p) }
+
+func unmarshalAsText(decode func(any) error, target encoding.TextUnmarshaler) error {
+	var text string
+	if err := decode(&text); err != nil {
+		return err
+	}
+	return target.UnmarshalText([]byte(text))
 }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
@@ -78,6 +90,11 @@ type PropertyPattern struct {
 	Text      string
 	set, name Pattern
 	whole     Pattern // for names that hold a dot
+}
+
+// UnmarshalYAML is as [Pattern.UnmarshalYAML].
+func (p *PropertyPattern) UnmarshalYAML(decode func(any) error) error {
+	return unmarshalAsText(decode, p)
 }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
