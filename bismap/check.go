@@ -25,19 +25,6 @@ func (v Violation) Error() string {
 	return fmt.Sprintf("element %s: %s [%s]", v.Element, v.Message, v.Name)
 }
 
-// homes says which models may hold which elements. The first row whose class fits decides.
-var homes = [][]string{
-	{"BisCore:InformationPartitionElement", "BisCore:RepositoryModel"},
-	{"BisCore:Subject", "BisCore:RepositoryModel"},
-	{"PipeworkPhysical:PipingPort", "BisCore:PhysicalModel"},
-	{"BisCore:PhysicalElement", "BisCore:PhysicalModel"},
-	{"BisCore:SpatialLocationElement", "BisCore:PhysicalModel", "BisCore:SpatialLocationModel"},
-	{"BisCore:DefinitionElement", "BisCore:DefinitionModel"},
-	{"BisCore:PhysicalSystem", "BisCore:PhysicalSystemModel", "BisCore:GroupInformationModel"},
-	{"BisCore:GroupInformationElement", "BisCore:GroupInformationModel"},
-	{"BisCore:InformationRecordElement", "BisCore:InformationRecordModel"},
-}
-
 // required lists the lower bounds that are checked. The schemas also ask every port for a link, and
 // every piping element for a port and a system; but real networks have open ends and loose parts.
 var required = []struct{ class, property, relationship string }{
@@ -180,37 +167,6 @@ func (c *checker) element(e *Element) {
 			c.report("bis-multiplicity", e.ID, "it has two of the unique aspect %s", a.Class)
 		}
 	}
-}
-
-func (c *checker) home(e *Element) {
-	model := ""
-	switch owner := c.Element(e.Model); {
-	case owner != nil:
-		model = owner.SubModel
-	case e.Model == RootSubject:
-		model = "BisCore:RepositoryModel"
-	case e.Model == Dictionary:
-		model = "BisCore:DictionaryModel"
-	}
-	if model == "" {
-		c.report("bis-model", e.ID, "its model %s does not exist", e.Model)
-		return
-	}
-	if pair := [2]string{model, e.Class}; pair == c.lastHome || c.Catalogue.MayHold(model, e.Class) {
-		c.lastHome = pair
-	} else {
-		c.report("bis-model", e.ID, "a %s cannot be in a %s", e.Class, model)
-	}
-}
-
-// MayHold reports whether a class of model may hold a class of element.
-func (c *Catalogue) MayHold(model, element string) bool {
-	for _, row := range homes {
-		if c.Is(element, row[0]) {
-			return slices.ContainsFunc(row[1:], func(home string) bool { return c.Is(model, home) })
-		}
-	}
-	return true
 }
 
 func (c *checker) properties(id ID, class string, all Properties) {

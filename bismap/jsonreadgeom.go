@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/bismap/internal/assemble"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -20,7 +21,7 @@ func (r *jsonReader) stream(value any) geom.Stream {
 			continue
 		}
 		for _, shape := range r.shapes([]any{item}) {
-			stream = append(stream, geom.Entry{Shape: geom.Checked(shape), Colour: colour})
+			stream = append(stream, geom.Entry{Shape: assemble.Checked(shape), Colour: colour})
 		}
 	}
 	return stream
@@ -60,14 +61,14 @@ func (r *jsonReader) shape(kind string, body any) []geom.Shape {
 	case "pointString":
 		one = geom.Points(r.points(body))
 	case "path", "loop":
-		one = geom.Chain(r.shapes(body), kind == "loop")
+		one = assemble.Chain(r.shapes(body), kind == "loop")
 	case "parityRegion":
-		one = geom.Parity(r.shapes(body))
+		one = assemble.Parity(r.shapes(body))
 	case "unionRegion":
 		return r.shapes(body)
 	case "linearSweep", "rotationalSweep":
 		p := r.object(body)
-		return geom.Sweeps(r.shapes([]any{p["contour"]}), func(contour geom.Region) geom.Shape {
+		return assemble.Sweeps(r.shapes([]any{p["contour"]}), func(contour geom.Region) geom.Shape {
 			if kind == "linearSweep" {
 				return geom.LinearSweep{Contour: contour, Vector: r.point(p["vector"]), Capped: r.flag(p["capped"])}
 			}
@@ -119,13 +120,13 @@ func (r *jsonReader) primitive(kind string, p object) geom.Shape {
 		x, y := r.axes(p, up)
 		return geom.Torus(r.point(p["center"]), x, y, r.number(p["majorRadius"], 0), r.number(p["minorRadius"], 0), r.degrees(p["sweepAngle"], 360)*degree, capped)
 	case "ruledSweep":
-		return geom.Rule(r.shapes(p["contour"]), capped)
+		return assemble.Rule(r.shapes(p["contour"]), capped)
 	case "indexedMesh":
 		var indices []int32
 		for _, index := range r.list(p["pointIndex"]) {
 			indices = append(indices, int32(min(math.MaxInt32, math.Abs(r.number(index, 0)))))
 		}
-		return geom.IndexedMesh(r.points(p["point"]), indices, int(r.number(p["numPerFace"], 0)))
+		return assemble.IndexedMesh(r.points(p["point"]), indices, int(r.number(p["numPerFace"], 0)))
 	case "geomPart":
 		part := r.parts[r.id(p["part"])]
 		if part == nil {

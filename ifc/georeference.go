@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/internal/epsg"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/step"
 )
 
@@ -47,7 +48,7 @@ func (m *Model) Georeference() *Georeference {
 		unit = stated.Unit()
 	} else if metres, _ := epsg.Lookup(crs.Name()); metres > 0 && math.Abs(metres/unit.scale()-1) > 1e-3 &&
 		max(math.Abs(conversion.Number("Eastings", 0)), math.Abs(conversion.Number("Northings", 0))) < largestOffset {
-		unit = Unit{Name: map[bool]string{true: "metre", false: "the unit of " + crs.Name()}[metres == 1], factor: metres}
+		unit = Unit{Name: pick.If(metres == 1, "metre", "the unit of "+crs.Name()), factor: metres}
 		m.Warn(crs, "missing-unit", "the map has no MapUnit; %s is assumed", unit.Name)
 	}
 	g := m.newGeoreference(conversion.Attr, crs.Attr, unit)

@@ -25,7 +25,7 @@ type Options struct {
 	// NoInfer has an import add no ports, links or flow directions that the file lacks.
 	NoInfer bool
 	// NoCarry has an import leave out the records that BIS has no place for. That is quicker, but
-	// gives a model only to look at: an export of it would lack them.
+	// gives a model only to look at: an export of it would lack them. Its report has no Fates.
 	NoCarry bool
 	// Tolerance is the gap, in metres, across which an import joins ends; 0 means [DefaultTolerance].
 	Tolerance float64
@@ -83,7 +83,9 @@ func ToBIS(source *ifc.Model, options Options) (*bismap.Model, *Report) {
 			}
 			return ""
 		})
-		report.Fates = importFates(source, result.Carried)
+		if !options.NoCarry {
+			report.Fates = importFates(source, result.Carried)
+		}
 	})
 	for _, v := range violations {
 		var e *ifc.Entity

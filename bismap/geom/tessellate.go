@@ -111,3 +111,34 @@ func (m *Mesh) opposeHoles(sections [][][]int32) {
 		}
 	}
 }
+
+// Sag returns how far [Tessellate]'s facets, or a curve's chords, may lie from the shape itself.
+func Sag(shape Shape) float64 {
+	var radius float64
+	var regions []Region
+	switch s := shape.(type) {
+	case Arc:
+		regions = []Region{{Loops: []Path{{s}}}}
+	case Path:
+		regions = []Region{{Loops: []Path{s}}}
+	case Region:
+		regions = []Region{s}
+	case Cone:
+		regions = s.Ruled().Sections
+	case LinearSweep:
+		regions = []Region{s.Contour}
+	case RuledSweep:
+		regions = s.Sections
+	case RotationalSweep:
+		box := s.Contour.Bounds()
+		regions, radius = []Region{s.Contour}, box.Centre().Sub(s.Centre).Cross(s.Axis).Length()+box.Size().Length()
+	}
+	for _, r := range regions {
+		for _, c := range slices.Concat(r.Loops...) {
+			if arc, ok := c.(Arc); ok {
+				radius = max(radius, arc.X.Length(), arc.Y.Length())
+			}
+		}
+	}
+	return radius * (1 - math.Cos(math.Pi/arcSteps))
+}

@@ -34,12 +34,12 @@ func newSpatialCell(id int64, world xyz.Box) spatialCell {
 	return cell
 }
 
-// roundedUp gives the float32 that SQLite would.
+// roundedUp gives the least float32 that is not below x.
 func roundedUp(x float64) float32 {
 	if float64(float32(x)) >= x {
 		return float32(x)
 	}
-	return float32(x * (1 + math.Copysign(0x1p-23, x)))
+	return math.Nextafter32(float32(x), float32(math.Inf(1)))
 }
 
 // tiles divides cells into groups that lie close together in plan, of at most a size.

@@ -10,6 +10,7 @@ import (
 	"github.com/klauspost/compress/snappy"
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/bismap/internal/assemble"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -86,7 +87,7 @@ func decodeOperations(ops []byte, part func(id uint64) *geom.Part) (stream geom.
 			shapes = append(shapes, geom.Unread{Kind: "Parasolid body"})
 		}
 		for _, shape := range shapes {
-			stream = append(stream, geom.Entry{Shape: geom.Checked(shape), Colour: colour})
+			stream = append(stream, geom.Entry{Shape: assemble.Checked(shape), Colour: colour})
 		}
 	}
 	return stream, nil
@@ -222,11 +223,11 @@ func (t table) variant(depth int) []geom.Shape {
 	case tagCurveVector:
 		return body.curveVector(depth)
 	case tagLinearSweep:
-		return geom.Sweeps(body.child(0).curveVector(depth), func(r geom.Region) geom.Shape {
+		return assemble.Sweeps(body.child(0).curveVector(depth), func(r geom.Region) geom.Shape {
 			return geom.LinearSweep{Contour: r, Vector: body.inline(1).point(), Capped: body.flag(2)}
 		})
 	case tagRotationalSweep:
-		return geom.Sweeps(body.child(0).curveVector(depth), func(r geom.Region) geom.Shape {
+		return assemble.Sweeps(body.child(0).curveVector(depth), func(r geom.Region) geom.Shape {
 			ray := body.inline(1)
 			return geom.RotationalSweep{Contour: r, Centre: ray.point(), Axis: ray.point().Unit(), Sweep: body.number(2, 0), Capped: body.flag(4)}
 		})
@@ -235,7 +236,7 @@ func (t table) variant(depth int) []geom.Shape {
 		for _, section := range body.children(0) {
 			contours = append(contours, section.curveVector(depth)...)
 		}
-		return []geom.Shape{geom.Rule(contours, body.flag(1))}
+		return []geom.Shape{assemble.Rule(contours, body.flag(1))}
 	}
 	return []geom.Shape{body.primitive(tag)}
 }
@@ -279,7 +280,7 @@ func (t table) mesh() geom.Shape {
 	for i := range indices {
 		indices[i] = int32(little.Uint32(data[4*i:]))
 	}
-	return geom.IndexedMesh(t.points(8), indices, int(t.integer(10)))
+	return assemble.IndexedMesh(t.points(8), indices, int(t.integer(10)))
 }
 
 func (t table) curveVector(depth int) []geom.Shape {
@@ -289,11 +290,11 @@ func (t table) curveVector(depth int) []geom.Shape {
 	}
 	switch t.integer(0) {
 	case openPath:
-		return []geom.Shape{geom.Chain(members, false)}
+		return []geom.Shape{assemble.Chain(members, false)}
 	case outerLoop, innerLoop:
-		return []geom.Shape{geom.Chain(members, true)}
+		return []geom.Shape{assemble.Chain(members, true)}
 	case parityRegion:
-		return []geom.Shape{geom.Parity(members)}
+		return []geom.Shape{assemble.Parity(members)}
 	}
 	return members
 }

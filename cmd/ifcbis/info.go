@@ -42,11 +42,3 @@ For IFC, also list the classes that no row maps and the properties that look lik
 	}
 	return cmd
 }
-
-func addVerbose(cmd *cobra.Command) *bool {
-	return cmd.Flags().BoolP("verbose", "v", false, "list everything, instead of folding repeats")
-}
-
-func resultJSON(cmd *cobra.Command, value any) error {
-	return report.WriteJSON(cmd.OutOrStdout(), value)
-}

@@ -3,20 +3,16 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"slices"
-	"strings"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/heap"
 	"github.com/ifcbis/ifcbis/internal/report"
@@ -29,11 +25,6 @@ const (
 	exitBadCall     = 2
 	exitInterrupted = 130
 )
-
-// exitCode is the error of a command that has already said what is wrong.
-type exitCode int
-
-func (c exitCode) Error() string { return fmt.Sprint("exit ", int(c)) }
 
 // version is set by the linker in release builds.
 var version string
@@ -85,44 +76,6 @@ func currentVersion() string {
 	return version
 }
 
-// guard turns a panic into an error about the file in hand.
-func guard(path string, work func() error) (err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			if os.Getenv("IFCBIS_DEBUG") != "" {
-				debug.PrintStack()
-			}
-			err = files.Fault(path, "internal-error", fmt.Sprint(fault))
-		}
-	}()
-	return work()
-}
-
-// complain prints an error, and returns its exit code. What is not about a file's content is about the call.
-func complain(w io.Writer, err error) int {
-	var code exitCode
-	var fault *diag.Diagnostic
-	var path *os.PathError
-	switch {
-	case err == nil:
-		return exitFine
-	case errors.As(err, &code):
-		return int(code)
-	case errors.Is(err, context.Canceled):
-		say(w, "ifcbis: interrupted\n")
-		return exitInterrupted
-	case errors.As(err, &fault):
-		say(w, report.Diagnostics([]diag.Diagnostic{*fault}, true))
-		return exitBadFile
-	case errors.As(err, &path) && error(path) == err: //nolint:errorlint // only when nothing has been added to it
-		err = fmt.Errorf("%s: %w", path.Path, path.Err)
-	}
-	for line := range strings.Lines("ifcbis: " + strings.TrimSpace(err.Error())) {
-		say(w, report.Safe(strings.Trim(line, "\t\n"))+"\n")
-	}
-	return exitBadCall
-}
-
 // say writes to standard error, where a failure has nowhere to be reported.
 func say(w io.Writer, text string) { _, _ = io.WriteString(w, text) }
 
@@ -132,36 +85,6 @@ func result(cmd *cobra.Command, text string) error {
 	return err
 }
 
-// needArgs is cobra's argument check, with a message that shows the call.
-func needArgs(least, most int) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || most >= 0 && len(args) > most {
-			return fmt.Errorf("usage: %s; see '%s --help'", cmd.UseLine(), cmd.CommandPath())
-		}
-		return nil
-	}
-}
-
-// choice is a flag that takes one of a few words.
-type choice struct {
-	value   string
-	allowed []string
-}
-
-func (c *choice) String() string { return c.value }
-func (c *choice) Type() string   { return strings.Join(c.allowed, "|") }
-
-func (c *choice) Set(value string) error {
-	if value = strings.ToLower(value); !slices.Contains(c.allowed, value) {
-		return fmt.Errorf("use one of %s", strings.Join(c.allowed, ", "))
-	}
-	c.value = value
-	return nil
-}
-
-func addChoice(cmd *cobra.Command, name, initial, usage string, allowed ...string) *choice {
-	c := &choice{initial, allowed}
-	cmd.Flags().Var(c, name, usage)
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
-	return c
+func resultJSON(cmd *cobra.Command, value any) error {
+	return report.WriteJSON(cmd.OutOrStdout(), value)
 }

@@ -15,6 +15,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sample"
 )
 
@@ -75,7 +76,7 @@ func compare(path string) {
 		convert(filepath.Join(folder, "a.bim"), "back.ifc"), []string{ifcbis, "validate", path})
 	fmt.Printf("\n%s, %.1f MB\n\n| Job | Seconds | Ratio | Peak MB | × the file |\n|---|---|---|---|---|\n", filepath.Base(path), size)
 	for i, c := range costs {
-		base := map[bool]int{false: 1}[i == 0 || i == 2]
+		base := pick.If(i == 0 || i == 2, 0, 1)
 		fmt.Printf("| %s | %.2f | %.2f × %s | %.0f | %.1f |\n", names[i], c.seconds, c.seconds/costs[base].seconds, names[base][8:], c.megabytes, c.megabytes/size)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/diag"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/mapping"
 )
@@ -30,7 +31,7 @@ func onImport(name string, severity diag.Severity) *Rule {
 
 func onExport(name string) *Rule {
 	r := fromAdvice(name, diag.Warning, converted.check)
-	r.obstacle = func(p *pass) string { return map[bool]string{true: "it is for iModels"}[p.IFC != nil] }
+	r.obstacle = func(p *pass) string { return pick.If(p.IFC != nil, "it is for iModels", "") }
 	return r
 }
 
@@ -58,7 +59,7 @@ var conversionRules = []*Rule{
 		check: func(p *pass) {
 			for _, n := range p.network().Nodes {
 				if n.Kind == sewer.Pipe && (len(n.Ports) == 0 || slices.ContainsFunc(n.Ports, func(port *sewer.Port) bool { return math.IsNaN(port.Small) })) {
-					p.flag(n.Element, false, "the pipe has %s", map[bool]string{true: "no ports", false: "no known bore"}[len(n.Ports) == 0])
+					p.flag(n.Element, false, "the pipe has %s", pick.If(len(n.Ports) == 0, "no ports", "no known bore"))
 				}
 			}
 		},

@@ -9,6 +9,7 @@ import (
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/epsg"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/step"
 )
 
@@ -21,7 +22,7 @@ var georeferenceRules = []*Rule{
 		Name: "facility-crs", Code: "GRF003", Severity: diag.Warning, Help: "georeference the model",
 		Doc: "A model with a building or a facility has no coordinate reference system.",
 		check: func(p *pass) {
-			facility := p.IFC.First(map[bool]string{true: "IfcFacility", false: "IfcBuilding"}[p.is43()])
+			facility := p.IFC.First(pick.If(p.is43(), "IfcFacility", "IfcBuilding"))
 			if facility != nil && !p.is2x3() && p.IFC.First("IfcCoordinateReferenceSystem") == nil {
 				p.report(facility, "the model has an %s, but no coordinate reference system", facility.Class())
 			}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 )
 
@@ -102,7 +103,7 @@ func (p *pass) differs(a, b float64) bool {
 func millimetres(metres float64) string { return fmt.Sprintf("%.6g mm", math.Round(metres*1e4)/10) }
 
 func bore(port *sewer.Port) string {
-	return map[bool]string{true: "Ø "}[port.IsRound] + port.Size() + " mm"
+	return pick.If(port.IsRound, "Ø ", "") + port.Size() + " mm"
 }
 
 // systemKinds leaves out DRAINAGE and VENT, which go with any sewer.

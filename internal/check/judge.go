@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/internal/files"
 	"github.com/ifcbis/ifcbis/internal/parallel"
+	"github.com/ifcbis/ifcbis/internal/pick"
 )
 
 // verdict is what one rule makes of a file.
@@ -37,7 +38,7 @@ func (p *pass) judge(v *verdict) {
 	p.rule, p.found = v.rule, nil
 	v.outcome = Outcome{Name: v.rule.Name, Status: NotRun}
 	if v.outcome.Reason = p.run(); v.outcome.Reason == "" {
-		v.outcome.Status, v.outcome.Findings = map[bool]string{true: Passed, false: Failed}[p.found == nil], len(p.found)
+		v.outcome.Status, v.outcome.Findings = pick.If(p.found == nil, Passed, Failed), len(p.found)
 	}
 	slices.SortStableFunc(p.found, func(a, b Finding) int { return cmp.Compare(a.Line, b.Line) })
 	v.found = p.found

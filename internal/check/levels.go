@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 )
 
@@ -140,7 +141,7 @@ func checkNarrowing(p *pass, n *sewer.Node) {
 		return
 	}
 	area := func(port *sewer.Port) float64 {
-		return port.Small * port.Large * map[bool]float64{true: math.Pi / 4, false: 1}[port.IsRound]
+		return port.Small * port.Large * pick.If[float64](port.IsRound, math.Pi/4, 1)
 	}
 	var next []*sewer.Port
 	seen := map[*sewer.Node]bool{n: true}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/step"
 )
@@ -69,7 +70,7 @@ func (c *recordChecker) record(class *schema.Entity, args []step.Value) {
 		a := &class.Attributes[i]
 		switch c.attribute, c.watchers = a.Name, watchers[i]; {
 		case a.Derived != (v.Kind() == step.KindDerived):
-			c.fail("derived-attribute", "%s", map[bool]string{true: "is derived, and must be *", false: "is not derived, and cannot be *"}[a.Derived])
+			c.fail("derived-attribute", "%s", pick.If(a.Derived, "is derived, and must be *", "is not derived, and cannot be *"))
 		case a.Derived:
 		case v.IsNull() && !a.Optional:
 			c.fail("required-attribute", "is required")

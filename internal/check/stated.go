@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/internal/inference"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/internal/shape"
@@ -97,12 +98,7 @@ func (p *pass) adopt(name string) {
 
 func checkStatedLevels(p *pass) {
 	const slack = 0.02
-	datum := 0.0
-	for _, e := range p.bis().Elements {
-		if height, ok := e.Aspect("IfcBis:Georeference").Number("OrthogonalHeight"); ok {
-			datum = height
-		}
-	}
+	datum := geo.MapOf(p.bis(), geo.Override{}).Transform.Origin.Z
 	for _, n := range p.network().Nodes {
 		level, isStated := n.Stated("Pset_PipeSegmentOccurrence", "InvertElevation").(float64)
 		what := "InvertElevation"

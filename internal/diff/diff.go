@@ -11,8 +11,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"github.com/ifcbis/ifcbis/xyz"
 )
 
 // Options says what counts as the same.
@@ -64,61 +62,6 @@ func (d Difference) String() string {
 // Changes returns the differences that are not repairs.
 func Changes(all []Difference) []Difference {
 	return slices.DeleteFunc(slices.Clone(all), func(d Difference) bool { return d.Repair })
-}
-
-// item is an object of one model.
-type item struct {
-	noun, name string
-	family     string // what it can be matched with: port, type, group and so on
-	guid       string
-	formerGUID string
-	isOptional bool // the import worked it out, so the other model need not have it
-	owner      *item
-	position   *xyz.Vec
-	describe   func() description
-
-	partner *item
-}
-
-func (it *item) String() string {
-	switch {
-	case it.name != "":
-		return fmt.Sprintf("%s %q", it.noun, it.name)
-	case it.owner != nil:
-		return fmt.Sprintf("%s %s of %s", it.noun, it.guid, it.owner)
-	}
-	return strings.TrimSpace(it.noun + " " + it.guid)
-}
-
-// description is all that is compared of an item.
-type description struct {
-	facts map[string]fact
-	frame *xyz.Transform
-	form  form
-}
-
-// fact is a value, or a set of other items.
-type fact struct {
-	text    string // shown; compared too unless there is a key
-	key     string
-	numbers []float64
-	slack   func(tolerance, x float64) float64
-	items   []*item
-	// isOptional is set when the import worked the value out, so the other model need not have it.
-	isOptional bool
-}
-
-// joint is a link between two ports, in no direction.
-type joint struct {
-	ends       [2]*item
-	facts      map[string]fact
-	isOptional bool
-}
-
-// snapshot is a model, ready to compare.
-type snapshot struct {
-	items  []*item
-	joints []joint
 }
 
 type comparison struct {

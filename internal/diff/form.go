@@ -158,10 +158,10 @@ func (c *comparison) sameSurface(a, b form) bool {
 
 // liesOn reports whether the corners and the face centres of one mesh are near another.
 func liesOn(m, other geom.Mesh, slack float64) bool {
-	surface := geom.NewSurface(other)
+	indexed := newSurface(other)
 	probes := slices.Clone(m.Points)
 	for t := range m.Triangles() {
 		probes = append(probes, t[0].Add(t[1]).Add(t[2]).Scale(1.0/3))
 	}
-	return !slices.ContainsFunc(probes, func(p xyz.Vec) bool { return !surface.IsNear(p, slack) })
+	return !slices.ContainsFunc(probes, func(p xyz.Vec) bool { return !indexed.isNear(p, slack) })
 }

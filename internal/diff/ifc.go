@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/step"
@@ -37,13 +38,6 @@ var nouns = [][2]string{
 var families = [][2]string{
 	{"IfcProject", "project"}, {"IfcPort", "port"}, {"IfcTypeObject", "type"}, {"IfcGroup", "group"},
 	{"IfcSpatialElement", "place"}, {"IfcProduct", "element"}, {"IfcMaterial", "material"},
-}
-
-func lookUp(table [][2]string, is func(string) bool, otherwise string) string {
-	if at := slices.IndexFunc(table, func(row [2]string) bool { return is(row[0]) }); at >= 0 {
-		return table[at][1]
-	}
-	return otherwise
 }
 
 func readIFC(m *ifc.Model, o Options) *snapshot {
@@ -98,44 +92,6 @@ func isOwnership(rel *ifc.Relationship) bool {
 	return rel.Is("IfcRelNests") || rel.Is("IfcRelConnectsPortToElement")
 }
 
-type facts map[string]fact
-
-func (f facts) text(name, value string) {
-	if value != "" {
-		f[name] = fact{text: fmt.Sprintf("%q", value)}
-	}
-}
-
-func (f facts) word(name, value string) {
-	if value != "" && value != "NOTDEFINED" {
-		f[name] = fact{text: value}
-	}
-}
-
-func (f facts) item(name string, it *item) {
-	if it != nil {
-		f[name] = fact{items: append(f[name].items, it), isOptional: f[name].isOptional}
-	}
-}
-
-// another adds a fact under a name that may be taken. Equal facts count once.
-func (f facts) another(name string, value fact) {
-	for n, base := 2, name; ; n++ {
-		old, taken := f[name]
-		if !taken {
-			f[name] = value
-			return
-		}
-		if old.key == value.key && old.text == value.text {
-			return
-		}
-		if value.key+value.text < old.key+old.text { // whatever their order in the file
-			f[name], value = value, old
-		}
-		name = fmt.Sprintf("%s (%d)", base, n)
-	}
-}
-
 func (r *ifcReader) jointFacts(e *ifc.Entity) facts {
 	f := facts{}
 	f.text("name", e.Name())
@@ -155,7 +111,7 @@ func (r *ifcReader) describe(e *ifc.Entity) description {
 	f.word("class", e.SpecificClass())
 	predefined, objectType := e.Text("PredefinedType"), e.Text("ObjectType")+e.Text("ElementType")
 	if predefined != "" && !class.Allows("PredefinedType", predefined) { // IFC 4.3 can only say it so
-		predefined, objectType = map[bool]string{true: "USERDEFINED"}[class.Allows("PredefinedType", "USERDEFINED")], cmp.Or(objectType, predefined)
+		predefined, objectType = pick.If(class.Allows("PredefinedType", "USERDEFINED"), "USERDEFINED", ""), cmp.Or(objectType, predefined)
 	}
 	if predefined == "USERDEFINED" && class.Is("IfcDistributionElementType") {
 		objectType = cmp.Or(objectType, e.Name()) // IFC 4.3 needs some word

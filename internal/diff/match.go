@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/ifcbis/ifcbis/internal/pick"
 )
 
 func pair(a, b *item) { a.partner, b.partner = b, a }
@@ -29,6 +31,8 @@ type matchKey struct {
 	owner        *item
 }
 
+func (k matchKey) onlyIf(condition bool) matchKey { return pick.If(condition, k, matchKey{}) }
+
 // matchBy pairs items whose keys are equal and not zero. Of several it takes the nearest.
 func matchBy(a, b []*item, keyA, keyB func(*item) matchKey) {
 	candidates := map[matchKey][]*item{}
@@ -52,14 +56,14 @@ func matchBy(a, b []*item, keyA, keyB func(*item) matchKey) {
 func (c *comparison) match(a, b *snapshot) {
 	both := func(key func(*item) matchKey) { matchBy(a.items, b.items, key, key) }
 	both(func(it *item) matchKey {
-		return map[bool]matchKey{true: {family: it.family}}[it.family == "project"]
+		return matchKey{family: it.family}.onlyIf(it.family == "project")
 	})
 	switch c.Match {
 	case ByGUID:
 		own, former := func(it *item) matchKey { return matchKey{text: it.guid} }, func(it *item) matchKey { return matchKey{text: it.formerGUID} }
 		// A GlobalId that several objects share is told apart by their names first.
 		both(func(it *item) matchKey {
-			return map[bool]matchKey{true: {family: it.name, text: cmp.Or(it.formerGUID, it.guid)}}[it.guid != ""]
+			return matchKey{family: it.name, text: cmp.Or(it.formerGUID, it.guid)}.onlyIf(it.guid != "")
 		})
 		both(own)
 		matchBy(a.items, b.items, own, former)
@@ -71,7 +75,7 @@ func (c *comparison) match(a, b *snapshot) {
 		return c.Match == ByName || it.guid == "" || c.Match == ByPosition && it.position == nil
 	}
 	both(func(it *item) matchKey {
-		return map[bool]matchKey{true: {family: it.family, text: it.name}}[it.owner == nil && byName(it)]
+		return matchKey{family: it.family, text: it.name}.onlyIf(it.owner == nil && byName(it))
 	})
 	if c.Match == ByGUID {
 		return
@@ -79,7 +83,7 @@ func (c *comparison) match(a, b *snapshot) {
 	// Ports seldom have names of their own, so they go with their owners.
 	for _, withName := range []bool{c.Match == ByName, false} {
 		key := func(it, owner *item) matchKey {
-			return map[bool]matchKey{true: {it.family, map[bool]string{true: it.name}[withName], owner}}[owner != nil]
+			return matchKey{it.family, pick.If(withName, it.name, ""), owner}.onlyIf(owner != nil)
 		}
 		matchBy(a.items, b.items, func(it *item) matchKey { return key(it, it.owner) }, func(it *item) matchKey {
 			if it.owner == nil {

@@ -2,6 +2,7 @@ package files
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -52,7 +53,7 @@ func Find(args []string) (found []Source, isBatch bool, err error) {
 		isBatch = isBatch || len(args) > 1 || base != ""
 		for _, path := range matches {
 			if stat, err := os.Stat(path); err != nil || !stat.IsDir() || path == Standard {
-				add(path, pick(base, filepath.Dir(path)), false)
+				add(path, cmp.Or(base, filepath.Dir(path)), false)
 				continue
 			}
 			inside, err := walk(path)
@@ -61,7 +62,7 @@ func Find(args []string) (found []Source, isBatch bool, err error) {
 			}
 			errs = append(errs, err)
 			for _, file := range inside {
-				add(file, pick(base, path), true)
+				add(file, cmp.Or(base, path), true)
 			}
 		}
 		errs = append(errs, err)
@@ -70,13 +71,6 @@ func Find(args []string) (found []Source, isBatch bool, err error) {
 		err = fmt.Errorf("%s: there is no IFC file and no iModel", strings.Join(args, " "))
 	}
 	return found, isBatch, err
-}
-
-func pick(first, otherwise string) string {
-	if first != "" {
-		return first
-	}
-	return otherwise
 }
 
 // match takes a path that exists as it is. Base is set if it took the path for a pattern.

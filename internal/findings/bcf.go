@@ -16,6 +16,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/internal/check"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -119,7 +120,7 @@ func BCF(w io.Writer, results []*check.Result, stamp time.Time) (err error) {
 			repeats[key]++
 			guid := uuid.NewSHA1(uuid.NameSpaceOID, fmt.Append(nil, key, repeats[key]))
 			m := markup{Filename: filepath.Base(f.File), Topic: topic{
-				GUID: guid.String(), Type: map[bool]string{true: "Error", false: "Warning"}[f.Severity == "error"], Status: "Open",
+				GUID: guid.String(), Type: pick.If(f.Severity == "error", "Error", "Warning"), Status: "Open",
 				Title: strings.TrimSuffix(f.Name+": "+f.Element, ": "), Labels: f.Name, CreationDate: stamp.Format(time.RFC3339), CreationAuthor: "ifcbis",
 				Description: strings.TrimSpace(sentence(f.Diagnostic) + "\n" + f.Help),
 			}}

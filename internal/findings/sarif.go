@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/internal/check"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/report"
 )
 
@@ -42,7 +43,7 @@ func SARIF(w io.Writer, results []*check.Result, o *check.Options, version strin
 				"partialFingerprints": object{"ifcbis/v1": fmt.Sprintf("%.16x", sha256.Sum256([]byte(f.Fingerprint())))},
 			}
 			if o.Baseline != nil {
-				result["baselineState"] = map[bool]string{true: "unchanged", false: "new"}[f.Known]
+				result["baselineState"] = pick.If(f.Known, "unchanged", "new")
 			}
 			found = append(found, result)
 		}

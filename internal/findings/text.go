@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/check"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/report"
 )
 
@@ -69,7 +70,7 @@ func Verdict(r *check.Result) string {
 	if countRun(r) == 0 && r.Passed {
 		return "not checked"
 	}
-	return map[bool]string{true: "passed", false: "failed"}[r.Passed]
+	return pick.If(r.Passed, "passed", "failed")
 }
 
 // NotRun names the rules that were not run, a line for each reason.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/internal/advice"
 	"github.com/ifcbis/ifcbis/internal/findings"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sample"
 	"github.com/ifcbis/ifcbis/mapping"
 )
@@ -59,7 +60,7 @@ An error stops that file, leaves no output for it, and gives exit code 1.
 	out.WriteString("\n## Warnings\n\nA warning costs at most a record or an element. `--strict` fails on those marked as a loss.\n\n" +
 		"| Name | Loss | Meaning | What to do |\n|---|---|---|---|\n")
 	for _, e := range advice.Warnings {
-		fmt.Fprintf(&out, "| `%s` | %s | %s | %s |\n", e.Name, map[bool]string{true: "yes"}[e.Loses], e.Meaning, e.Help)
+		fmt.Fprintf(&out, "| `%s` | %s | %s | %s |\n", e.Name, pick.If(e.Loses, "yes", ""), e.Meaning, e.Help)
 	}
 	return out.String()
 }

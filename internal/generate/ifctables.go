@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/step/express"
 )
 
@@ -63,10 +64,10 @@ func entityTable(path string) ([]byte, error) {
 }
 
 func writeEntity(out *bytes.Buffer, e *express.Entity) {
-	word := map[bool]string{false: "entity", true: "abstract"}[e.Abstract]
+	word := pick.If(e.Abstract, "abstract", "entity")
 	fmt.Fprintln(out, strings.Join(append([]string{word, e.Name}, e.Supertypes...), " "))
 	for _, a := range e.Attributes {
-		fmt.Fprintln(out, map[bool]string{false: " has", true: " may"}[a.Optional], a.Name, typeWords(a.Type))
+		fmt.Fprintln(out, pick.If(a.Optional, " may", " has"), a.Name, typeWords(a.Type))
 	}
 	for _, d := range e.Derived {
 		if d.Supertype != "" {
@@ -84,7 +85,7 @@ func writeEntity(out *bytes.Buffer, e *express.Entity) {
 func typeWords(t *express.Type) string {
 	switch {
 	case t.Element != nil:
-		unique := map[bool]string{true: "UNIQUE "}[t.Unique]
+		unique := pick.If(t.Unique, "UNIQUE ", "")
 		return fmt.Sprintf("%s %s %s %s%s", t.Aggregate, cmp.Or(t.Lower, "0"), cmp.Or(t.Upper, "?"), unique, typeWords(t.Element))
 	case t.Fixed:
 		return t.Name + " " + t.Width + " FIXED"

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -29,22 +30,17 @@ type Map struct {
 
 // MapOf reads the conversion that the import kept.
 func MapOf(m *bismap.Model, override Override) Map {
-	var stated bismap.Properties
-	for _, e := range m.Elements {
-		if stated = e.Aspect("IfcBis:Georeference"); stated != nil {
-			break
-		}
-	}
-	number := func(name string) float64 { x, _ := stated.Number(name); return x }
-	t := xyz.Rotation(xyz.Vec{}, xyz.Vec{Z: 1}, number("Rotation"))
+	stated := Stated(m.Elements...)
+	g := cmp.Or(stated, new(ifc.Georeference))
+	t := xyz.Rotation(xyz.Vec{}, xyz.Vec{Z: 1}, g.Rotation)
 	// Scale holds the ratio of the units, which are both metres by now, times the map's own factor.
 	for _, units := range [...]float64{1, 0.001, 0.01, 0.3048} {
-		if factor := number("Scale") / units; math.Abs(factor-1) < 0.005 {
+		if factor := g.Scale / units; math.Abs(factor-1) < 0.005 {
 			t.X, t.Y = t.X.Scale(factor), t.Y.Scale(factor)
 		}
 	}
-	t.Origin = *cmp.Or(override.Origin, &xyz.Vec{X: number("Eastings"), Y: number("Northings"), Z: number("OrthogonalHeight")})
-	return Map{CRS: cmp.Or(override.CRS, stated.Text("Crs")), IsStated: stated != nil || override.Origin != nil, Transform: t}
+	t.Origin = *cmp.Or(override.Origin, &xyz.Vec{X: g.Eastings, Y: g.Northings, Z: g.Height})
+	return Map{CRS: cmp.Or(override.CRS, g.CRS), IsStated: stated != nil || override.Origin != nil, Transform: t}
 }
 
 // Earth takes model coordinates to the earth.

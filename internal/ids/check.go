@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 )
 
@@ -90,7 +91,7 @@ func (c *checker) applicable(s *specification) iter.Seq[*ifc.Entity] {
 		for i := range file.Len() {
 			t := file.TypeOf(i)
 			if wanted[t] == 0 {
-				wanted[t] = map[bool]int8{true: 1, false: -1}[c.mayApply(s, i)]
+				wanted[t] = pick.If[int8](c.mayApply(s, i), 1, -1)
 			}
 			if wanted[t] < 0 {
 				continue

@@ -7,6 +7,7 @@ import (
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/files"
+	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping"
 )
@@ -108,14 +109,7 @@ func (info *Info) describeBIS(m *bismap.Model) {
 		if info.Classes[e.Class]++; e.Class != "IfcBis:Project" || info.Schema != "" {
 			continue
 		}
-		info.Schema = e.Properties.Text("IfcSchema")
-		if g := e.Aspect("IfcBis:Georeference"); g != nil {
-			number := func(name string) float64 { x, _ := g.Number(name); return x }
-			info.Georeference = &ifc.Georeference{
-				CRS: g.Text("Crs"), Description: g.Text("CrsDescription"), GeodeticDatum: g.Text("GeodeticDatum"), VerticalDatum: g.Text("VerticalDatum"),
-				Eastings: number("Eastings"), Northings: number("Northings"), Height: number("OrthogonalHeight"), Rotation: number("Rotation"), Scale: number("Scale"),
-			}
-		}
+		info.Schema, info.Georeference = e.Properties.Text("IfcSchema"), geo.Stated(e)
 	}
 	for base, counter := range map[string]*int{
 		"PipeworkPhysical:Pipe": &n.Pipes, "PipeworkPhysical:PipeFitting": &n.Fittings, "PipeworkPhysical:Valve": &n.Valves,

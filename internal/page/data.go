@@ -7,6 +7,7 @@ import (
 	"github.com/ifcbis/ifcbis/internal/check"
 	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -70,7 +71,7 @@ func dataOf(r *check.Result) *data {
 		if !isDrawn || f.GlobalID == "" {
 			at = -1
 		}
-		severity := map[bool]string{true: "known", false: string(f.Severity)}[f.Known]
+		severity := pick.If(f.Known, "known", string(f.Severity))
 		d.Findings = append(d.Findings, finding{severity, f.Name, f.Element, f.Message, f.Help, f.Line, at})
 	}
 	return d

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -96,7 +97,7 @@ func (g *gallery) face(surface Ref, sameSense string, loops ...[]Ref) Ref {
 		loop = slices.Clone(loop)
 		for i, edge := range loop {
 			ref, isBackwards := strings.CutPrefix(string(edge), "-")
-			loop[i] = g.Add("IFCORIENTEDEDGE(*,*,%s,.%s.)", ref, map[bool]string{true: "F", false: "T"}[isBackwards])
+			loop[i] = g.Add("IFCORIENTEDEDGE(*,*,%s,.%s.)", ref, pick.If(isBackwards, "F", "T"))
 		}
 		bounds = append(bounds, g.Add("IFCFACEBOUND(%s,.T.)", g.Add("IFCEDGELOOP(%s)", loop)))
 	}

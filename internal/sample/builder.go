@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/step"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -53,7 +54,7 @@ func New(name string, o Options) *Builder {
 	if b.schema == "" {
 		b.schema = "IFC4X3_ADD2"
 	}
-	length := b.Add("IFCSIUNIT(*,.LENGTHUNIT.,%s,.METRE.)", map[bool]string{true: ".MILLI.", false: "$"}[o.Unit == "mm"])
+	length := b.Add("IFCSIUNIT(*,.LENGTHUNIT.,%s,.METRE.)", pick.If(o.Unit == "mm", ".MILLI.", "$"))
 	if o.Unit == "ft" {
 		length = b.Add("IFCCONVERSIONBASEDUNIT(%s,.LENGTHUNIT.,'foot',%s)",
 			b.Add("IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0)"), b.Add("IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(0.3048),%s)", length))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -22,7 +23,7 @@ func City(manholes int, hasPorts bool) []byte {
 		if members = append(members, all[i].Ref); i == 0 {
 			continue
 		}
-		next := all[i-map[bool]int{true: street, false: 1}[along == 0]]
+		next := all[i-pick.If(along == 0, street, 1)]
 		from, to := Outlet(all[i], next.Frame.Origin, bore), Outlet(next, floor, bore)
 		pipe := b.Run("IFCPIPESEGMENT", fmt.Sprint("P", i), "RIGIDSEGMENT", from, to, b.Circle(bore, wall))
 		if members = append(members, pipe.Ref); !hasPorts {

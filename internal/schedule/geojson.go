@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/ifcbis/ifcbis/internal/geo"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -40,7 +41,7 @@ func WriteGeoJSON(w io.Writer, n *sewer.Network, earth *geo.Earth) error {
 		if err != nil {
 			return err
 		}
-		_, _ = out.WriteString(map[bool]string{true: "\n", false: ",\n"}[i == 0] + string(feature))
+		_, _ = out.WriteString(pick.If(i == 0, "\n", ",\n") + string(feature))
 	}
 	_, _ = out.WriteString("\n]}\n")
 	return out.Flush()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/sewer"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -106,7 +107,7 @@ func pipeRow(n *sewer.Node, m geo.Map) []cell {
 			text("Material", "material", n.Material()), metres("Length", "length", r.Length),
 			metres("Upstream invert", "upstreamInvert", r.Up.Invert), metres("Downstream invert", "downstreamInvert", r.Down.Invert),
 			{"Gradient (%)", "gradient_percent", 100 * slope, 3}, {"Gradient (1 in)", "gradient_1in", 1 / slope, 1},
-			text("Flow", "flow", map[bool]string{true: "known", false: "unknown"}[r.IsOneWay]), text("Inferred", "inferred", inferredParts(n.Ports...)),
+			text("Flow", "flow", pick.If(r.IsOneWay, "known", "unknown")), text("Inferred", "inferred", inferredParts(n.Ports...)),
 		}, identity(n, m))
 }
 

@@ -124,8 +124,7 @@ func (e *Entity) Index(attribute string) int {
 	return -1
 }
 
-// Ends returns the names of a relationship's Relating and Related attributes. They are swapped for
-// IfcRelConnectsPortToElement, so that a port is a member of its element as it is with IfcRelNests.
+// Ends returns the names of a relationship's Relating and Related attributes; a port is always a member.
 func (e *Entity) Ends() (parent, members string) {
 	for _, a := range e.Attributes {
 		switch {

@@ -28,6 +28,19 @@ func (item *Item) add(shape geom.Shape) {
 	item.Entries = append(item.Entries, geom.Entry{Shape: shape})
 }
 
+// placedEnds moves the ends of an item's map to where the item has it.
+func (item *Item) placedEnds(ends []End) []End {
+	return TransformEnds(ends, item.Entries[0].Shape.(geom.Instance).Transform())
+}
+
+// flatten gives an item shapes of its own, which then only stand in for it.
+func (item *Item) flatten() {
+	if item.Map != nil {
+		item.Ends = item.placedEnds(item.Map.Body.Openings())
+	}
+	item.Entries, item.Map, item.StandIn = item.Entries.Flat(), nil, true
+}
+
 func (item Item) transformed(t xyz.Transform) Item {
 	item.Entries = slices.Clone(item.Entries)
 	for i := range item.Entries {

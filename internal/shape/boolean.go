@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/shape/csg"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -38,7 +39,7 @@ func (ev *Evaluator) boolean(e *ifc.Entity) (Item, error) {
 			ev.warn(fault{"bad-shape", "an operand of " + step.Class() + " is left out: " + err.Error()})
 			continue
 		}
-		op := map[string]geom.Operation{"UNION": geom.Union, "INTERSECTION": geom.Intersection}[step.Text("Operator")]
+		op := map[string]csg.Operation{"UNION": csg.Union, "INTERSECTION": csg.Intersection}[step.Text("Operator")]
 		item.Entries = ev.combine(op, item.Entries, tool)
 	}
 	if len(item.Entries) == 0 {
@@ -81,15 +82,15 @@ func (ev *Evaluator) tool(e *ifc.Entity, around xyz.Box) (geom.Stream, error) {
 	frame := e.Ref("Position").Frame()
 	frame.Origin = frame.Origin.Add(frame.Z.Scale(around.Centre().Sub(frame.Origin).Dot(frame.Z) - reach))
 	column := prism(geom.Region{Loops: []geom.Path{boundary.Mapped(frame)}}, frame.Z.Scale(2*reach))
-	return ev.combine(geom.Intersection, geom.Stream{{Shape: column}}, half), nil
+	return ev.combine(csg.Intersection, geom.Stream{{Shape: column}}, half), nil
 }
 
 func overlap(a, b xyz.Box) bool {
 	return a.Low.X < b.High.X && b.Low.X < a.High.X && a.Low.Y < b.High.Y && b.Low.Y < a.High.Y && a.Low.Z < b.High.Z && b.Low.Z < a.High.Z
 }
 
-func (ev *Evaluator) combine(op geom.Operation, body, tools geom.Stream) (out geom.Stream) {
-	if op == geom.Intersection {
+func (ev *Evaluator) combine(op csg.Operation, body, tools geom.Stream) (out geom.Stream) {
+	if op == csg.Intersection {
 		for _, entry := range body {
 			for _, tool := range tools {
 				out = append(out, ev.combineOne(op, entry, tool.Shape)...)
@@ -101,21 +102,21 @@ func (ev *Evaluator) combine(op geom.Operation, body, tools geom.Stream) (out ge
 		out = nil
 		isUsed := false
 		for _, entry := range body {
-			if op == geom.Union && isUsed || !overlap(entry.Shape.Bounds().Grown(-samePlace), tool.Shape.Bounds()) {
+			if op == csg.Union && isUsed || !overlap(entry.Shape.Bounds().Grown(-samePlace), tool.Shape.Bounds()) {
 				out = append(out, entry)
 			} else {
 				out, isUsed = append(out, ev.combineOne(op, entry, tool.Shape)...), true
 			}
 		}
-		if body = out; op == geom.Union && !isUsed {
+		if body = out; op == csg.Union && !isUsed {
 			body = append(body, tool)
 		}
 	}
 	return body
 }
 
-func (ev *Evaluator) combineOne(op geom.Operation, entry geom.Entry, tool geom.Shape) geom.Stream {
-	if shapes := boredOut(entry.Shape, tool); op == geom.Difference && shapes != nil {
+func (ev *Evaluator) combineOne(op csg.Operation, entry geom.Entry, tool geom.Shape) geom.Stream {
+	if shapes := boredOut(entry.Shape, tool); op == csg.Difference && shapes != nil {
 		var out geom.Stream
 		for _, shape := range shapes {
 			out = append(out, geom.Entry{Shape: shape, Colour: entry.Colour})
@@ -126,7 +127,7 @@ func (ev *Evaluator) combineOne(op geom.Operation, entry geom.Entry, tool geom.S
 	if len(a.Indices) == 0 || len(b.Indices) == 0 {
 		return geom.Stream{entry} // a curve
 	}
-	mesh, ok := geom.Combine(op, a, b)
+	mesh, ok := csg.Combine(op, a, b)
 	switch {
 	case !ok:
 		ev.warn(fault{"bad-shape", "a boolean operation is too intricate, and is left out"})
@@ -179,48 +180,11 @@ func (ev *Evaluator) cutOpenings(product *ifc.Entity, b *Body) {
 			continue
 		}
 		tools := Item{Entries: ev.body(BodyRepresentations(opening)).Stream().Flat()}.transformed(host.Relative(frame)).Entries
-		for _, items := range b.Items {
-			for i := range items {
-				item := &items[i]
-				if len(tools) == 0 || !overlap(item.Entries.Bounds().Grown(-samePlace), tools.Bounds()) {
-					continue
-				}
-				if item.Map != nil {
-					item.Ends = TransformEnds(item.Map.Body.Openings(), item.Entries[0].Shape.(geom.Instance).Transform())
-				}
-				item.Entries, item.Map, item.StandIn = ev.combine(geom.Difference, item.Entries.Flat(), tools), nil, true
+		for item := range b.all {
+			if len(tools) > 0 && overlap(item.Entries.Bounds().Grown(-samePlace), tools.Bounds()) {
+				item.flatten()
+				item.Entries = ev.combine(csg.Difference, item.Entries, tools)
 			}
 		}
 	}
-}
-
-func primitive(e *ifc.Entity) (Item, error) {
-	var item Item
-	x, y, up := xyz.Vec{X: 1}, xyz.Vec{Y: 1}, xyz.Vec{Z: e.Length("Height") + e.Length("ZLength") + e.Length("ZDim")}
-	wide, deep := e.Length("XLength")+e.Length("XDim"), e.Length("YLength")+e.Length("YDim")
-	radius, frame := e.Length("Radius")+e.Length("BottomRadius"), e.Ref("Position").Frame()
-	sizes := []float64{radius, up.Z}
-	switch e.Class() {
-	case "IfcBlock", "IfcBoundingBox":
-		corner := e.Ref("Corner").Point()
-		item.add(geom.Block(corner, corner.Add(up), x, y, wide, deep, wide, deep, true))
-		sizes = []float64{wide, deep, up.Z}
-	case "IfcRectangularPyramid":
-		// Unlike a block, it stands on the middle of its base.
-		item.add(geom.Tessellate(geom.Block(xyz.Vec{X: -wide / 2, Y: -deep / 2}, up, x, y, wide, deep, 0, 0, true)).Welded(func(p xyz.Vec) xyz.Vec { return p }))
-		sizes = []float64{wide, deep, up.Z}
-	case "IfcRightCircularCylinder":
-		item.add(prism(disk(xyz.Identity(), radius, 0), up))
-		item.Ends = Ends(item.Entries)
-	case "IfcRightCircularCone":
-		item.add(geom.Cone{End: up, X: x, Y: y, StartRadius: radius, Capped: true})
-	default:
-		item.add(geom.Sphere(xyz.Transform{X: x.Scale(radius), Y: y.Scale(radius), Z: xyz.Vec{Z: radius}}))
-		sizes = sizes[:1]
-	}
-	if positive(sizes...) != nil {
-		return Item{}, errors.New("it has no size")
-	}
-	item.StandIn = true
-	return item.transformed(frame), nil
 }

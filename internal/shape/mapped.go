@@ -22,7 +22,7 @@ type Map struct {
 
 // TypeMap evaluates a representation map of a type object.
 func (ev *Evaluator) TypeMap(owner, source *ifc.Entity) *Map {
-	ev.owner, ev.spent, ev.faults = owner, 0, nil
+	ev.begin(owner)
 	return ev.evaluateMap(source)
 }
 
@@ -38,17 +38,15 @@ func (ev *Evaluator) evaluateMap(source *ifc.Entity) *Map {
 	ev.maps[source.Index()] = m
 	firstFault := len(ev.faults)
 	body := ev.body(source.Refs("MappedRepresentation"))
-	for _, items := range body.Items {
-		for i := range items {
-			if item := &items[i]; item.Map != nil { // a part cannot hold another
-				if err := ev.spend(item.Map.weight, true); err != nil {
-					ev.warn(fault{"bad-shape", err.Error()})
-					*item = Item{Entity: item.Entity}
-					continue
-				}
-				item.Ends = TransformEnds(item.Map.Body.Openings(), item.Entries[0].Shape.(geom.Instance).Transform())
-				item.Entries, item.Map, item.StandIn = item.Entries.Flat(), nil, true
-			}
+	for item := range body.all {
+		if item.Map == nil {
+			continue
+		}
+		if err := ev.spend(item.Map.weight, true); err != nil {
+			ev.warn(fault{"bad-shape", err.Error()})
+			*item = Item{Entity: item.Entity}
+		} else {
+			item.flatten() // a part cannot hold another
 		}
 	}
 	m.Body, m.faults = body, slices.Clone(ev.faults[firstFault:])

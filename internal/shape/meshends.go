@@ -22,7 +22,7 @@ func (b *Body) findOpenings() (openings []End) {
 	for item := range b.all {
 		switch {
 		case item.Map != nil:
-			all = append(all, TransformEnds(item.Map.Body.Openings(), item.Entries[0].Shape.(geom.Instance).Transform())...)
+			all = append(all, item.placedEnds(item.Map.Body.Openings())...)
 		case len(item.Ends) > 0:
 			all = append(all, item.Ends...)
 		default:

@@ -38,11 +38,13 @@ func New(m *ifc.Model) *Evaluator {
 
 // Body evaluates a product's body, in the frame of its placement.
 func (ev *Evaluator) Body(product *ifc.Entity) *Body {
-	ev.owner, ev.spent, ev.faults = product, 0, nil
+	ev.begin(product)
 	b := ev.body(BodyRepresentations(product))
 	ev.cutOpenings(product, b)
 	return b
 }
+
+func (ev *Evaluator) begin(owner *ifc.Entity) { ev.owner, ev.spent, ev.faults = owner, 0, nil }
 
 func (ev *Evaluator) body(representations []*ifc.Entity) *Body {
 	if len(representations) == 0 {

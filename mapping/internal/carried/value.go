@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/step"
 )
@@ -164,7 +165,7 @@ func readValue(text, typeName string) step.Value {
 	case kind == schema.Aggregate:
 		var items []step.Value
 		for part := range strings.SplitSeq(strings.Trim(text, "()"), ",") {
-			items = append(items, readValue(part, map[bool]string{true: "IfcInteger", false: "IfcReal"}[declared.Base().Of.Kind == schema.Integer]).Untyped())
+			items = append(items, readValue(part, pick.If(declared.Base().Of.Kind == schema.Integer, "IfcInteger", "IfcReal")).Untyped())
 		}
 		inner = step.List(items...)
 	case !isNumber:

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 )
 
@@ -28,7 +29,7 @@ func (t *Tables) Sections() []*Section {
 	}
 	values := newSection("Values", "These properties live only in their BIS place.", "IFC", "BIS", "Note")
 	for _, v := range t.Values {
-		values.add(v.IFC, v.BIS, map[bool]string{true: "only if the type's occurrences agree"}[v.OnlyIfShared])
+		values.add(v.IFC, v.BIS, pick.If(v.OnlyIfShared, "only if the type's occurrences agree", ""))
 	}
 	readings := newSection("Readings", "Sizes and levels are read from the first of these that holds a number.", "Use", "Property", "Unit", "From")
 	for _, r := range t.Readings {
@@ -40,7 +41,7 @@ func (t *Tables) Sections() []*Section {
 	}
 	categories := newSection("Categories", "", "Name", "Colour", "In the default view", "For")
 	for _, c := range t.Categories {
-		categories.add(c.Name, c.Colour, map[bool]string{false: "yes", true: "no"}[c.Hidden], strings.Join(c.IFC, ", "))
+		categories.add(c.Name, c.Colour, pick.If(c.Hidden, "no", "yes"), strings.Join(c.IFC, ", "))
 	}
 	return []*Section{
 		t.classSection(), relationships, values, readings,
@@ -68,7 +69,7 @@ func (t *Tables) classSection() *Section {
 func pairSection(title, note string, pairs []*Pair) *Section {
 	s := newSection(title, note, "IFC", "BIS", "Note")
 	for _, p := range pairs {
-		s.add(p.IFC, p.BIS, map[bool]string{true: "export only"}[p.ExportOnly])
+		s.add(p.IFC, p.BIS, pick.If(p.ExportOnly, "export only", ""))
 	}
 	return s
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 )
 
@@ -101,7 +102,7 @@ func (s *Selector) Conditions() []string {
 	add(s.Property.Text != "", "%s is %s", s.Property.Text, cmp.Or(s.Is.Text, "set"))
 	add(s.PartOf != "", "part of a %s", s.PartOf)
 	add(s.Ports != "", "ports: %s", s.Ports)
-	add(s.Piping != nil, "%s", map[bool]string{true: "piping", false: "not piping"}[s.Piping != nil && *s.Piping])
+	add(s.Piping != nil, "%s", pick.If(s.Piping != nil && *s.Piping, "piping", "not piping"))
 	return all
 }
 

@@ -3,8 +3,8 @@ package tobis
 import (
 	"math"
 
-	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/geo"
 )
 
 // mapSized is beyond any site, and within most map coordinates. It is in metres.
@@ -15,17 +15,7 @@ func (im *importer) addGeoreference() {
 	if g == nil {
 		return
 	}
-	var p bismap.Properties
-	p.Set("Crs", g.CRS)
-	p.Set("CrsDescription", g.Description)
-	p.Set("GeodeticDatum", g.GeodeticDatum)
-	p.Set("VerticalDatum", g.VerticalDatum)
-	p.Set("Eastings", g.Eastings)
-	p.Set("Northings", g.Northings)
-	p.Set("OrthogonalHeight", g.Height)
-	p.Set("Rotation", g.Rotation)
-	p.Set("Scale", g.Scale)
-	im.project.element.Aspects = append(im.project.element.Aspects, bismap.Aspect{Class: "IfcBis:Georeference", Properties: p})
+	im.project.element.Aspects = append(im.project.element.Aspects, geo.Aspect(g))
 	im.mapRise = g.Height
 
 	if reach := math.Hypot(g.Eastings, g.Northings); reach > 1e8 {

@@ -27,7 +27,7 @@ type Result struct {
 type Options struct {
 	NoInfer   bool    // of ports, links and flow directions
 	Tolerance float64 // the gap that an inferred joint may have
-	NoCarry   bool
+	NoCarry   bool    // leave out the Carried property
 }
 
 type importer struct {

@@ -2,14 +2,11 @@ package toifc
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/ifc"
-	"github.com/ifcbis/ifcbis/internal/inference"
-	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
 	"github.com/ifcbis/ifcbis/xyz"
@@ -209,51 +206,6 @@ func (x *exporter) writeBodies(b *body, skeletons []*ifc.Entity, maySplit bool) 
 	return representations
 }
 
-// representationTypes lists each RepresentationType with the items that it takes, the narrowest first.
-var representationTypes = [][]string{
-	{"MappedRepresentation", "IfcMappedItem"},
-	{"Tessellation", "IfcTessellatedItem"},
-	{"AdvancedSweptSolid", "IfcSweptDiskSolid", "IfcDirectrixCurveSweptAreaSolid", "IfcExtrudedAreaSolidTapered", "IfcRevolvedAreaSolidTapered"},
-	{"SweptSolid", "IfcExtrudedAreaSolid", "IfcRevolvedAreaSolid"},
-	{"Brep", "IfcFacetedBrep"},
-	{"AdvancedBrep", "IfcManifoldSolidBrep"},
-	{"SolidModel", "IfcSolidModel"},
-	{"Curve", "IfcCurve"},
-	{"Point", "IfcPoint"},
-	{"GeometricSet", "IfcGeometricSet", "IfcPoint", "IfcCurve", "IfcSurface"},
-}
-
-// representationType is empty if no one type takes all the items.
-func (x *exporter) representationType(items []step.Value) string {
-	all := func(row []string) (every, some bool) {
-		every = len(items) > 0
-		for _, item := range items {
-			fits := slices.ContainsFunc(row[1:], x.classOf(item).Is)
-			every, some = every && fits, some || fits
-		}
-		return every, some
-	}
-	_, someAdvanced := all(representationTypes[2])
-	for _, row := range representationTypes {
-		// A tapered solid is a subtype of the plain one, but not a plain SweptSolid.
-		if every, _ := all(row); every && (row[0] != "SweptSolid" || !someAdvanced) {
-			return row[0]
-		}
-	}
-	return ""
-}
-
-func (x *exporter) groupByType(items []step.Value) (groups [][]step.Value) {
-	for _, item := range items {
-		at := slices.IndexFunc(groups, func(group []step.Value) bool { return x.representationType([]step.Value{group[0], item}) != "" })
-		if at < 0 {
-			at, groups = len(groups), append(groups, nil)
-		}
-		groups[at] = append(groups[at], item)
-	}
-	return groups
-}
-
 func (x *exporter) writeEntries(b *body, beside []step.Value) (items []step.Value) {
 	// Beside solids a mesh must be a solid too.
 	amongSolids := slices.ContainsFunc(beside, func(item step.Value) bool { return x.classOf(item).Is("IfcSolidModel") })
@@ -282,65 +234,4 @@ func (x *exporter) writeEntries(b *body, beside []step.Value) (items []step.Valu
 		}
 	}
 	return items
-}
-
-func (x *exporter) styleOf(b *body, colour *geom.Colour) step.Value {
-	if colour == nil {
-		return null
-	}
-	key := carried.ColourValue(colour)
-	for _, style := range b.styles {
-		if own := shape.StyleColour(style); own != nil && carried.ColourValue(own) == key {
-			return x.carry(style)
-		}
-	}
-	if b.owner.inferred.Hold(inference.OfColour, key) {
-		return null // it is the material's
-	}
-	if _, known := x.styles[key]; !known {
-		channel := func(c uint8) step.Value { return step.Real(roundTo(float64(c)/255, 1e4)) }
-		rgb := x.add("IfcColourRgb", null, channel(colour.R), channel(colour.G), channel(colour.B))
-		shading := x.add("IfcSurfaceStyleShading", rgb, step.Real(roundTo(colour.Transparency, 1e4)))
-		x.styles[key] = x.add("IfcSurfaceStyle", null, step.Enum("BOTH"), step.List(shading))
-	}
-	return x.styles[key]
-}
-
-// writePart writes a GeometryPart as a representation map.
-func (x *exporter) writePart(o *object) {
-	own := x.pool.own(o.element)
-	r := x.start(o, "MappedRepresentation")
-	if o.frame = new(own.Ref("MappingOrigin").Frame()); r.get("MappingOrigin").IsNull() {
-		*o.frame = xyz.Identity()
-	}
-	bodies := x.writeBodies(x.newBody(o), own.Refs("MappedRepresentation"), false)
-	if len(bodies) == 0 { // an edit emptied it, and a map cannot be empty
-		bodies = append(bodies, x.add("IfcShapeRepresentation", x.bodyContext(), step.String("Body"), step.String("Point"), step.List(x.point(xyz.Vec{}, 3))))
-	}
-	r.set("MappedRepresentation", bodies[0])
-	x.finish(o, r)
-}
-
-// finishParts reports the parts that nothing used.
-func (x *exporter) finishParts() {
-	for _, e := range x.model.Elements {
-		if o := x.byID[e.ID]; o != nil && !o.isWritten && o.isNative() {
-			x.lose(e, "nothing uses it")
-		}
-	}
-}
-
-func (x *exporter) writeInstance(in geom.Instance) step.Value {
-	part := x.byID[bismap.ID(in.Part.ID)]
-	source := x.refTo(part)
-	t := in.Transform().Mul(cmp.Or(part.frame, new(xyz.Transform)).Inverse())
-	frame := x.canonicalFrame(xyz.Transform{X: t.X.Unit(), Z: t.Z.Unit(), Origin: t.Origin})
-	args := []step.Value{null, null, x.point(frame.Origin, 3), null, null}
-	if frame.X != (xyz.Vec{X: 1}) || frame.Z != (xyz.Vec{Z: 1}) {
-		args[0], args[1], args[4] = x.direction(frame.X, 3), x.direction(short(frame.Y), 3), x.direction(frame.Z, 3)
-	}
-	if scale := roundTo(math.Abs(in.Scale), 1e12); scale != 1 {
-		args[3] = step.Real(scale)
-	}
-	return x.add("IfcMappedItem", source, x.add("IfcCartesianTransformationOperator3D", args...))
 }

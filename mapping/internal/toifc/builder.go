@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/step"
 	"github.com/ifcbis/ifcbis/xyz"
@@ -38,7 +39,7 @@ func text(s string) step.Value {
 	return step.String(s)
 }
 
-func boolean(b bool) step.Value { return step.Enum(map[bool]string{true: "T", false: "F"}[b]) }
+func boolean(b bool) step.Value { return step.Enum(pick.If(b, "T", "F")) }
 
 // reserve gives an id to a record that is put later.
 func (b *builder) reserve(c *schema.Entity) step.Value {

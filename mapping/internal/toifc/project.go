@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcbis/ifcbis/ifc"
+	"github.com/ifcbis/ifcbis/internal/geo"
 	"github.com/ifcbis/ifcbis/step"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -113,18 +114,14 @@ func (x *exporter) completeMapping(r record) {
 
 // writeGeoreference writes the map conversion that IFC2X3 could only give as property sets.
 func (x *exporter) writeGeoreference() {
-	g := x.project.element.Aspect("IfcBis:Georeference")
+	g := geo.Stated(x.project.element)
 	if g == nil || x.pool.First("IfcCoordinateOperation") != nil {
 		return
 	}
-	number := func(name string) float64 {
-		value, _ := g.Number(name)
-		return value
-	}
 	metre := x.add("IfcSIUnit", null, step.Enum("LENGTHUNIT"), null, step.Enum("METRE"))
-	crs := x.add("IfcProjectedCRS", step.String(g.Text("Crs")), text(g.Text("CrsDescription")), text(g.Text("GeodeticDatum")),
-		text(g.Text("VerticalDatum")), null, null, metre)
-	sin, cos := math.Sincos(number("Rotation"))
-	x.add("IfcMapConversion", x.modelContext, crs, step.Real(number("Eastings")), step.Real(number("Northings")),
-		step.Real(number("OrthogonalHeight")), step.Real(roundTo(cos, 1e14)), step.Real(roundTo(sin, 1e14)), step.Real(cmp.Or(number("Scale"), 1)))
+	crs := x.add("IfcProjectedCRS", step.String(g.CRS), text(g.Description), text(g.GeodeticDatum),
+		text(g.VerticalDatum), null, null, metre)
+	sin, cos := math.Sincos(g.Rotation)
+	x.add("IfcMapConversion", x.modelContext, crs, step.Real(g.Eastings), step.Real(g.Northings),
+		step.Real(g.Height), step.Real(roundTo(cos, 1e14)), step.Real(roundTo(sin, 1e14)), step.Real(cmp.Or(g.Scale, 1)))
 }

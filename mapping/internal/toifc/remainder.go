@@ -222,11 +222,3 @@ func (x *exporter) noteLinks(o *object, r *carried.Remainder) {
 		}
 	}
 }
-
-// categoryColour returns the colour that an element made in BIS is shown in when it has none of its own.
-func (x *exporter) categoryColour(o *object) *geom.Colour {
-	if o.source.Text("IfcClass") != "" {
-		return nil
-	}
-	return x.model.CategoryColour(o.element.Category)
-}

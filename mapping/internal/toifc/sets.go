@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/step"
@@ -91,7 +92,7 @@ func (x *exporter) gatherSets(o *object) sets {
 func (x *exporter) addAspects(all *sets, e *bismap.Element, keepIdentity bool) {
 	for _, a := range e.Aspects {
 		p := a.Properties
-		globalID := map[bool]string{true: p.Text("SetGlobalId")}[keepIdentity]
+		globalID := pick.If(keepIdentity, p.Text("SetGlobalId"), "")
 		switch {
 		case a.Class == carried.Property:
 			addGeneral(all.named(p.Text("SetName"), globalID), p)

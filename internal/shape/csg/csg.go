@@ -1,4 +1,5 @@
-package geom
+// Package csg adds, subtracts and intersects closed meshes.
+package csg
 
 import (
 	"cmp"
@@ -6,6 +7,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -35,9 +38,12 @@ func (f facet) flipped() facet {
 	return facet{corners, f.normal.Scale(-1), -f.offset}
 }
 
-func facetsOf(m Mesh) (all []facet) {
+func facetsOf(m geom.Mesh) (all []facet) {
 	if m.Volume() < 0 {
-		m = m.flipped()
+		m.Indices = slices.Clone(m.Indices)
+		for face := range m.Faces() {
+			slices.Reverse(face)
+		}
 	}
 	add := func(face []int32) bool {
 		f := facet{normal: m.Area(face).Unit()}
@@ -158,19 +164,19 @@ func (s *space) sift(f facet, keepInside bool, lean float64) (pieces []facet, is
 }
 
 // Combine applies an operation to two closed meshes. It is false if they are too intricate.
-func Combine(op Operation, a, b Mesh) (Mesh, bool) {
+func Combine(op Operation, a, b geom.Mesh) (geom.Mesh, bool) {
 	// Near the origin, for precision.
 	centre := a.Bounds().Centre()
 	near := xyz.Translation(centre.Scale(-1))
-	first, second := facetsOf(a.Transformed(near).(Mesh)), facetsOf(b.Transformed(near).(Mesh))
+	first, second := facetsOf(a.Transformed(near).(geom.Mesh)), facetsOf(b.Transformed(near).(geom.Mesh))
 	budget := 4_000_000
 	inFirst, inSecond := partition(first, &budget), partition(second, &budget)
 	if inFirst == nil || inSecond == nil || budget < 0 {
-		return Mesh{}, false
+		return geom.Mesh{}, false
 	}
 	var kept []facet
 	for _, f := range first {
-		pieces, _ := inSecond.sift(f, op == Intersection, map[bool]float64{true: 1, false: -1}[op == Union])
+		pieces, _ := inSecond.sift(f, op == Intersection, pick.If[float64](op == Union, 1, -1))
 		kept = append(kept, pieces...)
 	}
 	for _, f := range second {
@@ -186,11 +192,11 @@ func Combine(op Operation, a, b Mesh) (Mesh, bool) {
 			}
 		}
 	}
-	return stitch(kept).Transformed(xyz.Translation(centre)).(Mesh), true
+	return stitch(kept).Transformed(xyz.Translation(centre)).(geom.Mesh), true
 }
 
 // stitch joins facets into a mesh in which neighbours share all their points.
-func stitch(facets []facet) Mesh {
+func stitch(facets []facet) geom.Mesh {
 	const snap = 10 * thickness
 	slant := xyz.Vec{X: 0.48, Y: 0.6, Z: 0.64}
 	var all []xyz.Vec
@@ -198,7 +204,7 @@ func stitch(facets []facet) Mesh {
 		all = append(all, f.corners...)
 	}
 	slices.SortFunc(all, func(p, q xyz.Vec) int { return cmp.Compare(p.Dot(slant), q.Dot(slant)) })
-	var m Mesh
+	var m geom.Mesh
 	from := func(height float64) int {
 		return sort.Search(len(m.Points), func(i int) bool { return m.Points[i].Dot(slant) >= height-snap })
 	}

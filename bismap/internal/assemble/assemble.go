@@ -1,38 +1,38 @@
-package geom
+// Package assemble builds shapes from what a reader found. Where the pieces do not fit it gives a
+// [geom.Unread], so that no shape is ever malformed.
+package assemble
 
 import (
 	"cmp"
 	"slices"
 
+	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
-// The functions here build shapes from what a reader found. Where the pieces do not fit they return
-// an Unread, so that no shape is ever malformed.
+var malformed = geom.Unread{Kind: "malformed shape"}
 
-var malformed = Unread{Kind: "malformed shape"}
-
-func misfit(shape Shape) Shape {
-	if unread, ok := shape.(Unread); ok {
+func misfit(shape geom.Shape) geom.Shape {
+	if unread, ok := shape.(geom.Unread); ok {
 		return unread
 	}
 	return malformed
 }
 
-// Checked returns a shape as it is, or an [Unread] if it is too short or its numbers are not finite.
-func Checked(shape Shape) Shape {
+// Checked returns a shape as it is, or an [geom.Unread] if it is too short or its numbers are not finite.
+func Checked(shape geom.Shape) geom.Shape {
 	switch s := shape.(type) {
-	case Unread, Instance:
+	case geom.Unread, geom.Instance:
 		return s
-	case LineString:
+	case geom.LineString:
 		if len(s) < 2 {
 			return malformed
 		}
-	case Arc:
+	case geom.Arc:
 		if !(s.Sweep >= -7 && s.Sweep <= 7 && s.Start >= -1e3 && s.Start <= 1e3) {
 			return malformed
 		}
-	case RotationalSweep:
+	case geom.RotationalSweep:
 		if !(s.Sweep >= -7 && s.Sweep <= 7) || s.Axis.IsZero() {
 			return malformed
 		}
@@ -43,11 +43,11 @@ func Checked(shape Shape) Shape {
 	return shape
 }
 
-// Chain joins curves into a [Path], or if they are closed into a [Region].
-func Chain(curves []Shape, closed bool) Shape {
-	var path Path
+// Chain joins curves into a [geom.Path], or if they are closed into a [geom.Region].
+func Chain(curves []geom.Shape, closed bool) geom.Shape {
+	var path geom.Path
 	for _, shape := range curves {
-		c, ok := Checked(shape).(Curve)
+		c, ok := Checked(shape).(geom.Curve)
 		if !ok {
 			return misfit(shape)
 		}
@@ -57,16 +57,16 @@ func Chain(curves []Shape, closed bool) Shape {
 	case len(path) == 0:
 		return malformed
 	case closed:
-		return Region{Loops: []Path{path}}
+		return geom.Region{Loops: []geom.Path{path}}
 	}
 	return path
 }
 
 // Parity joins regions of one loop each into one with holes: the largest is its outline.
-func Parity(loops []Shape) Shape {
-	var whole Region
+func Parity(loops []geom.Shape) geom.Shape {
+	var whole geom.Region
 	for _, shape := range loops {
-		r, ok := shape.(Region)
+		r, ok := shape.(geom.Region)
 		if !ok {
 			return misfit(shape)
 		}
@@ -86,16 +86,16 @@ func Parity(loops []Shape) Shape {
 }
 
 // Sweeps calls sweep for each contour that is a region, a path or a curve.
-func Sweeps(contours []Shape, sweep func(Region) Shape) []Shape {
-	all := make([]Shape, len(contours))
+func Sweeps(contours []geom.Shape, sweep func(geom.Region) geom.Shape) []geom.Shape {
+	all := make([]geom.Shape, len(contours))
 	for i, contour := range contours {
 		switch c := Checked(contour).(type) {
-		case Region:
+		case geom.Region:
 			all[i] = sweep(c)
-		case Path:
-			all[i] = sweep(Region{[]Path{c}, true})
-		case Curve:
-			all[i] = sweep(Region{[]Path{{c}}, true})
+		case geom.Path:
+			all[i] = sweep(geom.Region{Loops: []geom.Path{c}, Open: true})
+		case geom.Curve:
+			all[i] = sweep(geom.Region{Loops: []geom.Path{{c}}, Open: true})
 		default:
 			all[i] = misfit(c)
 		}
@@ -103,11 +103,11 @@ func Sweeps(contours []Shape, sweep func(Region) Shape) []Shape {
 	return all
 }
 
-// Rule returns the [RuledSweep] through two or more contours.
-func Rule(contours []Shape, capped bool) Shape {
-	ruled := RuledSweep{Capped: capped}
-	for _, shape := range Sweeps(contours, func(r Region) Shape { return r }) {
-		section, ok := shape.(Region)
+// Rule returns the [geom.RuledSweep] through two or more contours.
+func Rule(contours []geom.Shape, capped bool) geom.Shape {
+	ruled := geom.RuledSweep{Capped: capped}
+	for _, shape := range Sweeps(contours, func(r geom.Region) geom.Shape { return r }) {
+		section, ok := shape.(geom.Region)
 		if !ok {
 			return misfit(shape)
 		}
@@ -119,10 +119,10 @@ func Rule(contours []Shape, capped bool) Shape {
 	return ruled
 }
 
-// IndexedMesh returns a [Mesh] from indices as iTwin.js has them: negative where an edge is hidden,
+// IndexedMesh returns a [geom.Mesh] from indices as iTwin.js has them: negative where an edge is hidden,
 // and in blocks of perFace if that is more than 1.
-func IndexedMesh(points []xyz.Vec, indices []int32, perFace int) Shape {
-	m := Mesh{Points: points, Indices: make([]int32, 0, len(indices))}
+func IndexedMesh(points []xyz.Vec, indices []int32, perFace int) geom.Shape {
+	m := geom.Mesh{Points: points, Indices: make([]int32, 0, len(indices))}
 	var face []int32
 	for i, index := range indices {
 		if index = max(index, -index); index < 0 || int(index) > len(points) {
