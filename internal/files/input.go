@@ -85,13 +85,13 @@ func Open(path string) (*Input, error) {
 	if what := foreignKind(head); what != "" {
 		return nil, Fault(path, "not-step", what)
 	}
+	heap.Expect(3 * uint64(len(data)))
 	switch in.Format = formatOf(head); in.Format {
 	case BIM:
 		return in, in.spoolBIM(data)
 	case JSON:
 		return in, in.readJSON(data)
 	}
-	heap.Expect(3 * uint64(len(data)))
 	in.IFC, err = ifc.Read(path, data)
 	return in, err
 }

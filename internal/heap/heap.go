@@ -1,4 +1,5 @@
 // Package heap paces the garbage collector for a program whose heap is mostly one large model.
+// Go's own pace lets the heap double between collections, and so doubles the peak memory.
 package heap
 
 import (
@@ -9,56 +10,68 @@ import (
 	"time"
 )
 
-// Between collections the heap grows by a fixed amount, or by a share of itself once that is more.
-const leastGrowth, largeShare = 32 << 20, 12
+// Between collections the heap may grow by the largest of a fixed amount, a share of itself, and a
+// share of the garbage of the file in hand. The last keeps wasteful work from collecting without end.
+const leastGrowth, heapShare, garbageShare = 32 << 20, 12, 24
 
 var pacer struct {
 	sync.Mutex
 	isOn     bool
-	expected uint64
 	percent  int
+	expected uint64
+	freed    uint64 // before the file in hand
 }
 
 // Pace keeps setting the collector's goal. It leaves alone a user's GOGC or GOMEMLIMIT.
 func Pace() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		pacer.isOn = true
-		Expect(0)
-		go func() {
-			// A finalizer would tell of a collection too late, when the heap has grown by the old goal.
-			for range time.Tick(10 * time.Millisecond) {
-				Expect(liveBytes() / largeShare * (largeShare - 1)) // what has been needed once is there to be used
-			}
-		}()
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
 	}
+	pacer.isOn = true
+	adjust()
+	go func() {
+		// A finalizer would tell of a collection too late, when the heap has grown by the old goal.
+		for range time.Tick(10 * time.Millisecond) {
+			adjust()
+		}
+	}()
 }
 
-// Expect says that the heap is about to reach a size, so that collecting on the way there would be in vain.
+// Expect announces a file that will take the heap to a size, so that collecting on the way there would be in vain.
 func Expect(bytes uint64) {
 	pacer.Lock()
-	defer pacer.Unlock()
+	_, pacer.freed = measure()
 	pacer.expected = max(pacer.expected, bytes)
-	if percent := growthPercent(liveBytes(), pacer.expected); pacer.isOn && percent != pacer.percent {
+	pacer.Unlock()
+	adjust()
+}
+
+func adjust() {
+	pacer.Lock()
+	defer pacer.Unlock()
+	live, freed := measure()
+	pacer.expected = max(pacer.expected, live-live/heapShare) // what has been needed once is there to be used
+	if percent := growthPercent(live, pacer.expected, freed-pacer.freed); pacer.isOn && percent != pacer.percent {
 		pacer.percent = percent
 		debug.SetGCPercent(percent)
 	}
 }
 
-func growthPercent(live, expected uint64) int {
+func growthPercent(live, expected, garbage uint64) int {
 	const smallest = 4 << 20 // the collector takes no heap for less
 	live = max(live, smallest)
-	return int(100 * max(leastGrowth, live/largeShare, expected-min(expected, live)) / live)
+	return int(100 * max(leastGrowth, live/heapShare, min(live, garbage/garbageShare), expected-min(expected, live)) / live)
 }
 
 // Trim gives a large heap's free memory back to the system, before work that allocates outside the heap.
 func Trim() {
-	if pacer.isOn && liveBytes() > 4*leastGrowth {
+	if live, _ := measure(); pacer.isOn && live > 4*leastGrowth {
 		debug.FreeOSMemory()
 	}
 }
 
-func liveBytes() uint64 {
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	return live[0].Value.Uint64()
+func measure() (live, freed uint64) {
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/frees:bytes"}}
+	metrics.Read(samples)
+	return samples[0].Value.Uint64(), samples[1].Value.Uint64()
 }

@@ -1,6 +1,8 @@
 package shape
 
 import (
+	"slices"
+
 	"github.com/ifcbis/ifcbis/bismap/geom"
 	"github.com/ifcbis/ifcbis/xyz"
 )
@@ -30,7 +32,8 @@ func Surface(stream geom.Stream) geom.Mesh {
 }
 
 // Corners returns the points of [Surface], without the cost of making faces for straight sweeps.
-func Corners(stream geom.Stream) (points []xyz.Vec) {
+func Corners(stream geom.Stream) []xyz.Vec {
+	var parts [][]xyz.Vec
 	for _, entry := range stream {
 		var sections []geom.Region
 		switch s := entry.Shape.(type) {
@@ -39,13 +42,13 @@ func Corners(stream geom.Stream) (points []xyz.Vec) {
 		case geom.LinearSweep:
 			sections = s.Ruled().Sections
 		default:
-			points = append(points, Surface(geom.Stream{entry}).Points...)
+			parts = append(parts, Surface(geom.Stream{entry}).Points)
 		}
 		for _, section := range sections {
 			for _, loop := range section.Loops {
-				points = append(points, loop.Sampled()...)
+				parts = append(parts, loop.Sampled())
 			}
 		}
 	}
-	return points
+	return slices.Concat(parts...)
 }

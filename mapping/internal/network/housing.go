@@ -43,11 +43,12 @@ func inPlan(box xyz.Box) xyz.Box {
 }
 
 // convexHull is Andrew's monotone chain.
-func convexHull(points []xyz.Vec) (hull []xyz.Vec) {
+func convexHull(points []xyz.Vec) []xyz.Vec {
 	slices.SortFunc(points, func(a, b xyz.Vec) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
 	if points = slices.Compact(points); len(points) < 3 {
 		return points
 	}
+	hull := make([]xyz.Vec, 0, 64)
 	for range 2 {
 		floor := len(hull)
 		for _, p := range points {
@@ -59,7 +60,7 @@ func convexHull(points []xyz.Vec) (hull []xyz.Vec) {
 		hull = hull[:len(hull)-1]
 		slices.Reverse(points)
 	}
-	return hull
+	return slices.Clone(hull)
 }
 
 func (h Housing) local(p xyz.Vec) xyz.Vec { return h.frame.Relative(xyz.Translation(p)).Origin }

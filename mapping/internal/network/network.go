@@ -186,13 +186,18 @@ func (f *finder) owners(c candidate) [2]int {
 // enter gives each free opening to the housing whose middle it is clearly nearest to.
 func (f *finder) enter() {
 	distance := func(e Entry) float64 { return f.housings[e.Housing].distance(f.openings[e.Opening].At) }
-	var all []Entry
+	type option struct {
+		Entry
+		distance float64
+	}
+	var all []option
 	for i, housings := range f.within {
 		for _, h := range housings {
-			all = append(all, Entry{i, h, !f.housings[h].holds(f.openings[i], f.tolerance)})
+			e := Entry{i, h, !f.housings[h].holds(f.openings[i], f.tolerance)}
+			all = append(all, option{e, distance(e)})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b Entry) int { return cmp.Compare(distance(a), distance(b)) })
+	slices.SortStableFunc(all, func(a, b option) int { return cmp.Compare(a.distance, b.distance) })
 	hasEntered := map[[2]int]bool{} // an element enters a housing once, by its nearer end
 	for _, e := range all {
 		owner := f.openings[e.Opening].Owner
@@ -202,14 +207,14 @@ func (f *finder) enter() {
 		f.isTaken[e.Opening] = true
 		var owners []int
 		for _, h := range f.within[e.Opening] {
-			if !hasEntered[[2]int{owner, h}] && distance(Entry{Opening: e.Opening, Housing: h}) <= 2*distance(e)+0.001 {
+			if !hasEntered[[2]int{owner, h}] && distance(Entry{Opening: e.Opening, Housing: h}) <= 2*e.distance+0.001 {
 				owners = append(owners, f.housings[h].Owner)
 			}
 		}
 		if len(owners) > 1 {
 			f.Doubts = append(f.Doubts, Doubt{e.Opening, owners})
 		} else {
-			f.Entries, hasEntered[[2]int{owner, e.Housing}] = append(f.Entries, e), true
+			f.Entries, hasEntered[[2]int{owner, e.Housing}] = append(f.Entries, e.Entry), true
 		}
 	}
 	slices.SortFunc(f.Entries, func(a, b Entry) int { return a.Opening - b.Opening })

@@ -2,14 +2,12 @@ package tobis
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/ifcbis/ifcbis/bismap/geom"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/shape"
 	"github.com/ifcbis/ifcbis/mapping/internal/network"
-	"github.com/ifcbis/ifcbis/mapping/internal/tables"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -39,8 +37,12 @@ func (im *importer) recoverNetwork() {
 	if len(r.openings) == 0 {
 		return
 	}
-	for _, n := range housings {
-		r.addHousing(n)
+	prisms := make([]*network.Housing, len(housings))
+	parallel.Each(housings, func(i int, n *node) { prisms[i] = im.housingOf(n) })
+	for _, h := range prisms {
+		if h != nil {
+			r.housings = append(r.housings, *h)
+		}
 	}
 	described := make([]network.Opening, len(r.openings))
 	for i, o := range r.openings {
@@ -95,14 +97,6 @@ func (r *recovery) survey(n *node) (isHousing bool) {
 	return isHousing
 }
 
-func (r *recovery) addHousing(n *node) {
-	if n.role == structure {
-		r.addChamber(n)
-	} else if points := shape.Corners(n.body.Stream()); points != nil {
-		r.housings = append(r.housings, network.NewHousing(int(n.element.ID), false, n.frame(), points))
-	}
-}
-
 // completePipe gives a port to each end that has none.
 func (r *recovery) completePipe(n *node) {
 	if len(n.ports) > 1 || len(n.ports) == 1 && !n.ports[0].placed() {
@@ -119,50 +113,6 @@ func (r *recovery) completePipe(n *node) {
 	for _, end := range ends {
 		r.addPort(n, end, from)
 	}
-}
-
-func (r *recovery) addChamber(n *node) {
-	origin := xyz.Vec{X: n.frame().Origin.X, Y: n.frame().Origin.Y}
-	points := outlinePoints(n, origin)
-	if points == nil && n.placed() {
-		diameter, _ := r.read(n, tables.ChamberDiameter)
-		points = geom.Path{geom.Circle(xyz.Translation(xyz.Vec{Z: n.frame().Origin.Z}), max(diameter.metres/2, 1e-6))}.Sampled()
-	}
-	if points == nil {
-		return
-	}
-	if geom.Points(points).Bounds().Size().Z < levelSlack {
-		// A mere outline stands for a shaft, between the levels that the chamber states.
-		level := func(use string, otherwise float64) xyz.Vec {
-			p := points[0]
-			stated, ok := r.read(n, use)
-			if ok && math.Abs(stated.metres-p.Z) < deepestChamber {
-				otherwise = stated.metres - p.Z
-			}
-			return p.Add(xyz.Vec{Z: otherwise})
-		}
-		points = append(points, level(tables.InvertElevation, -deepestChamber), level(tables.RimElevation, deepestChamber))
-	}
-	r.housings = append(r.housings, network.NewHousing(int(n.element.ID), true, xyz.Translation(origin), points))
-}
-
-const deepestChamber = 10
-
-// outlinePoints returns the corners of the shapes of n and of its parts, measured from origin.
-func outlinePoints(n *node, origin xyz.Vec) (points []xyz.Vec) {
-	if n.body != nil && n.isInWorld() {
-		t := n.frame()
-		t.Origin = t.Origin.Sub(origin)
-		for _, p := range shape.Corners(n.body.Stream()) {
-			points = append(points, t.Point(p))
-		}
-	}
-	for _, part := range n.parts {
-		if part.role == noRole {
-			points = append(points, outlinePoints(part, origin)...)
-		}
-	}
-	return points
 }
 
 func (r *recovery) describe(o opening) network.Opening {
