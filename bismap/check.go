@@ -1,6 +1,7 @@
 package bismap
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/ifcbis/ifcbis/internal/parallel"
+	"github.com/ifcbis/ifcbis/internal/pick"
 	"github.com/ifcbis/ifcbis/xyz"
 )
 
@@ -78,18 +80,10 @@ func (c *checker) identities() {
 }
 
 func (c *checker) links() {
-	type identity struct {
-		class          *Class
-		source, target ID
-		priority       float64
-	}
-	seen := make(map[identity]bool, len(c.Links))
-	for _, link := range c.Links {
-		priority, _ := link.Properties.Number("MemberPriority")
-		if key := (identity{c.Catalogue.class(link.Class), link.Source, link.Target, priority}); seen[key] && key.class != &noClass {
+	isRepeat := repeats(c.Links)
+	for i, link := range c.Links {
+		if isRepeat[i] {
 			c.report("bis-multiplicity", link.Source, "%s leads to %s twice", link.Class, link.Target)
-		} else {
-			seen[key] = true
 		}
 		if c.concrete(link.Source, link.Class, link.Class) && c.ends(link.Source, link.Class, c.classOf(link.Source), c.classOf(link.Target)) {
 			class := c.Catalogue.class(link.Class)
@@ -98,6 +92,28 @@ func (c *checker) links() {
 			c.properties(link.Source, link.Class, link.Properties)
 		}
 	}
+}
+
+// repeats marks the links that are the same as an earlier one.
+func repeats(links []Link) []bool {
+	compare := func(i, j int32) int {
+		a, b := &links[i], &links[j]
+		if a.Target != b.Target {
+			return cmp.Compare(a.Target, b.Target)
+		}
+		first, _ := a.Properties.Number("MemberPriority")
+		second, _ := b.Properties.Number("MemberPriority")
+		return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Class, b.Class), cmp.Compare(first, second))
+	}
+	order, isRepeat := make([]int32, len(links)), make([]bool, len(links))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortStableFunc(order, compare)
+	for i := 1; i < len(order); i++ {
+		isRepeat[order[i]] = compare(order[i-1], order[i]) == 0
+	}
+	return isRepeat
 }
 
 func (c *checker) report(name string, id ID, format string, args ...any) {
@@ -141,21 +157,14 @@ func (c *checker) element(e *Element) {
 	if c.Is(e, "BisCore:GeometricElement3d") && !c.Is(c.Element(e.Category), "BisCore:SpatialCategory") {
 		c.report("bis-relationship", e.ID, "it has no spatial category")
 	}
-	refs := Properties{{"Parent", e.Parent}, {"TypeDefinition", e.Type}}
 	for _, need := range required {
-		if ref := refs.Ref(need.property); c.Is(e, need.class) && (ref.ID == 0 || !c.Catalogue.Is(ref.Class, need.relationship)) {
+		ref := pick.If(need.property == "Parent", e.Parent, e.Type)
+		if c.Is(e, need.class) && (ref.ID == 0 || !c.Catalogue.Is(ref.Class, need.relationship)) {
 			c.report("bis-multiplicity", e.ID, "a %s needs a %s", need.class, need.relationship)
 		}
 	}
-	for _, p := range refs {
-		if ref := p.Value.(Ref); ref.ID == 0 {
-			continue
-		} else if declared := c.Catalogue.Property(e.Class, p.Name); declared != nil && declared.Type == "navigation" {
-			c.navigation(e.ID, e.Class, declared, ref)
-		} else {
-			c.properties(e.ID, e.Class, Properties{{p.Name, ref}})
-		}
-	}
+	c.field(e, "Parent", e.Parent)
+	c.field(e, "TypeDefinition", e.Type)
 	c.properties(e.ID, e.Class, e.Properties)
 	for i, a := range e.Aspects {
 		if !c.concrete(e.ID, a.Class, "BisCore:ElementAspect") {
@@ -166,6 +175,18 @@ func (c *checker) element(e *Element) {
 		if slices.ContainsFunc(e.Aspects[:i], isRepeat) && c.Catalogue.Is(a.Class, "BisCore:ElementUniqueAspect") {
 			c.report("bis-multiplicity", e.ID, "it has two of the unique aspect %s", a.Class)
 		}
+	}
+}
+
+// field checks a navigation property that a field of the element holds.
+func (c *checker) field(e *Element, name string, ref Ref) {
+	if ref.ID == 0 {
+		return
+	}
+	if declared := c.Catalogue.Property(e.Class, name); declared != nil && declared.Type == "navigation" {
+		c.navigation(e.ID, e.Class, declared, ref)
+	} else {
+		c.properties(e.ID, e.Class, Properties{{name, ref}})
 	}
 }
 

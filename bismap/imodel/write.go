@@ -18,6 +18,7 @@ import (
 	_ "modernc.org/sqlite" // the database/sql driver
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 )
 
 // seed is an empty iModel with the schemas of [bismap.Builtin], built by `make generate`.
@@ -43,7 +44,7 @@ func Write(ctx context.Context, path string, m *bismap.Model, stamp time.Time) (
 		return err
 	}
 	defer func() { err = errors.Join(err, conn.Close()) }()
-	return fill(ctx, session{conn}, m, stamp)
+	return fill(ctx, session{conn}, path, m, stamp)
 }
 
 func copySeed(path string) (err error) {
@@ -69,7 +70,7 @@ type writer struct {
 	fields       bismap.Properties
 }
 
-func fill(ctx context.Context, db session, m *bismap.Model, stamp time.Time) (err error) {
+func fill(ctx context.Context, db session, path string, m *bismap.Model, stamp time.Time) (err error) {
 	rows, err := newRowWriter(db)
 	if err != nil {
 		return err
@@ -90,13 +91,48 @@ func fill(ctx context.Context, db session, m *bismap.Model, stamp time.Time) (er
 	if err != nil {
 		return err
 	}
-	overview := m.Overview()
-	for _, group := range [][]*bismap.Element{m.Elements, overview.Elements} {
-		for _, e := range group {
-			if w.element(e); w.err != nil || ctx.Err() != nil {
-				return cmp.Or(w.err, ctx.Err())
+	overview, err := w.insertAll(ctx)
+	if err != nil {
+		return err
+	}
+	// The disk takes the tables while the indexes are built.
+	parallel.Do(func() {
+		for _, statement := range append(indexes, trigger) {
+			if err = cmp.Or(ctx.Err(), db.exec(statement)); err != nil {
+				return
 			}
 		}
+	}, func() { w.err = syncFile(path) })
+	if err = cmp.Or(err, w.err); err != nil {
+		return err
+	}
+	if err := w.describe(overview, stamp); err != nil {
+		return err
+	}
+	return db.exec(`COMMIT`)
+}
+
+func syncFile(path string) error {
+	file, err := os.OpenFile(path, os.O_RDWR, 0)
+	if err != nil {
+		return err
+	}
+	return errors.Join(file.Sync(), file.Close())
+}
+
+func (w *writer) insertAll(ctx context.Context) (overview bismap.Overview, _ error) {
+	m := w.model
+	parallel.Do(func() {
+		for i := 0; i < len(m.Elements) && w.err == nil; i++ {
+			w.element(m.Elements[i])
+			w.err = cmp.Or(w.err, ctx.Err())
+		}
+	}, func() { overview = m.Overview() })
+	if w.err != nil {
+		return overview, w.err
+	}
+	for _, e := range overview.Elements {
+		w.element(e)
 	}
 	for _, link := range m.Links {
 		w.link(link)
@@ -107,18 +143,7 @@ func fill(ctx context.Context, db session, m *bismap.Model, stamp time.Time) (er
 	for _, id := range overview.Categories {
 		w.link(bismap.Link{Class: "BisCore:CategorySelectorRefersToCategories", Source: overview.Elements[1].ID, Target: id})
 	}
-	if err := cmp.Or(w.fillSpatialIndex(w.cells), w.flush()); err != nil {
-		return err
-	}
-	for _, statement := range append(indexes, trigger) {
-		if err := cmp.Or(ctx.Err(), w.db.exec(statement)); err != nil {
-			return err
-		}
-	}
-	if err := w.describe(overview, stamp); err != nil {
-		return err
-	}
-	return db.exec(`COMMIT`)
+	return overview, cmp.Or(w.fillSpatialIndex(w.cells), w.flush())
 }
 
 // dropIndexes returns the statements that restore them: sorting once is quicker than inserting out of order.

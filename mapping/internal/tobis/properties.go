@@ -94,7 +94,9 @@ func (im *importer) addProperties() {
 			if set := &n.sets[i]; len(set.Properties) > 0 { // an empty one is carried
 				im.identify(set.Entity)
 				im.warnOfConflicts(n, i)
-				im.skeletons.keepSet(n, set)
+				if !im.NoCarry {
+					im.skeletons.keepSet(n, set)
+				}
 			}
 		}
 	}
