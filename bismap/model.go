@@ -5,6 +5,7 @@
 package bismap
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/google/uuid"
@@ -162,6 +163,7 @@ func (m *Model) Add(e *Element) *Element {
 		e.ID = m.lastID() + 1
 	}
 	if m.Elements = append(m.Elements, e); e.ID < ID(4*len(m.Elements)+1024) {
+		m.dense = slices.Grow(m.dense, cap(m.Elements)-len(m.Elements))
 		m.dense = append(m.dense, make([]*Element, max(0, int(e.ID)+1-len(m.dense)))...)
 		m.dense[e.ID] = e
 		return e

@@ -32,9 +32,7 @@ func Write(ctx context.Context, path string, m *bismap.Model, stamp time.Time) (
 	if err := copySeed(path); err != nil {
 		return err
 	}
-	// An index is sorted in as much memory as the cache has, and beyond that in a temporary file.
-	kilobytes := max(8192, len(m.Elements)/10)
-	db, err := open(path, fmt.Sprintf("_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)&_pragma=cache_size(-%d)", kilobytes))
+	db, err := open(path, "_pragma=journal_mode(off)&_pragma=synchronous(off)&_pragma=locking_mode(exclusive)")
 	if err != nil {
 		return err
 	}
@@ -44,7 +42,22 @@ func Write(ctx context.Context, path string, m *bismap.Model, stamp time.Time) (
 		return err
 	}
 	defer func() { err = errors.Join(err, conn.Close()) }()
+	if err := sizeFor(session{conn}, len(m.Elements)); err != nil {
+		return err
+	}
 	return fill(ctx, session{conn}, path, m, stamp)
+}
+
+// sizeFor sets the sizes of the pages and of the cache.
+func sizeFor(db session, elements int) error {
+	// Larger pages are quicker to write and to scan, but every empty table takes one.
+	if elements > 10_000 {
+		if err := db.exec(`PRAGMA page_size = 16384; VACUUM`); err != nil {
+			return err
+		}
+	}
+	// An index is sorted in as much memory as the cache has, and beyond that in a temporary file.
+	return db.exec(fmt.Sprintf(`PRAGMA cache_size = -%d`, max(8192, elements/20)))
 }
 
 func copySeed(path string) (err error) {

@@ -44,6 +44,23 @@ func TestEveryModelOpensAndHoldsItsNetwork(t *testing.T) {
 	t.Logf("%d corpus files hold %v", len(corpus()), totals)
 }
 
+// A large model has larger pages, and a spatial index of several levels.
+func TestALargeModelOpensAndComesBack(t *testing.T) {
+	const manholes = 2000
+	m := own("town", sample.City(manholes, true))
+	ifcbis("convert", m.ifc, "-o", m.path(".bim"))
+	if header := must(os.ReadFile(m.path(".bim"))); int(header[16])<<8 <= 4096 {
+		t.Error("the model is too small to get larger pages")
+	}
+	node("inspect.js", m.path(".bim"))
+	f := readFacts(m.path(".bim"))
+	found := networkCounts(f)
+	if len(f.Problems) > 0 || found["chambers"] != manholes || found["pipes"] != manholes-1 || found["ports"] != 4*(manholes-1) {
+		t.Errorf("found %v, and the problems %.2000v", found, f.Problems)
+	}
+	ifcbis("roundtrip", m.ifc)
+}
+
 func isInferred(e *element, key string) bool {
 	return slices.ContainsFunc(e.Aspects, func(aspect props) bool {
 		text, _ := aspect["inferred"].(string)

@@ -50,7 +50,7 @@ func adjust() {
 	pacer.Lock()
 	defer pacer.Unlock()
 	live, freed := measure()
-	pacer.expected = max(pacer.expected, live-live/heapShare) // what has been needed once is there to be used
+	pacer.expected = max(pacer.expected, live) // what has been needed once is there to be used
 	if percent := growthPercent(live, pacer.expected, freed-pacer.freed); pacer.isOn && percent != pacer.percent {
 		pacer.percent = percent
 		debug.SetGCPercent(percent)

@@ -28,19 +28,20 @@ func (im *importer) layOut() *bismap.Model {
 	file := filepath.Base(im.source.File().Name())
 	m := bismap.NewModel(cmp.Or(im.project.element.Label, strings.TrimSuffix(file, filepath.Ext(file))))
 	m.GUID = carried.DeriveGUID(im.project.element.GUID, "iModel")
+	m.Elements = slices.Grow(m.Elements, len(im.nodes)+len(im.nodes)/16) // with partitions, categories and parts
 	im.project.remainder.RestoreModel(m)
 	l := &layout{
 		im: im, model: m, ids: make([]bismap.ID, len(im.nodes)), models: make([]bismap.ID, len(im.nodes)),
 		named: map[string]bismap.ID{}, lower: map[[2]string]string{}, parts: map[*geom.Part]bool{},
 	}
-	homes, homeOf := make([][]int, len(carried.Partitions)), map[string]int{}
+	homes, homeOf := make([][]int32, len(carried.Partitions)), map[string]int{}
 	for i, n := range im.nodes {
 		home, known := homeOf[n.element.Class]
 		if !known {
 			home = carried.HomeOf(im.catalogue, n.element.Class)
 			homeOf[n.element.Class] = home
 		}
-		homes[home] = append(homes[home], i)
+		homes[home] = append(homes[home], int32(i))
 	}
 	for home, members := range homes {
 		for _, i := range members {
@@ -52,8 +53,10 @@ func (im *importer) layOut() *bismap.Model {
 			n.element.Category = l.category(n.remainder.CategoryOr(im.tables.CategoryFor(n.row, n.class)))
 		}
 	}
-	for _, i := range slices.Concat(homes...) {
-		l.add(i)
+	for _, members := range homes {
+		for _, i := range members {
+			l.add(int(i))
+		}
 	}
 	m.Links = im.links
 	for i := range m.Links {
