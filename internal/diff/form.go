@@ -3,6 +3,7 @@ package diff
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -147,6 +148,9 @@ func sag(f form) (most float64) {
 
 // sameSurface reports whether each form lies on the other, however they are spelt.
 func (c *comparison) sameSurface(a, b form) bool {
+	if reflect.DeepEqual(a, b) { // which saves making the meshes
+		return true
+	}
 	p, q := shape.Surface(a), shape.Surface(b)
 	slack := lengthSlack(c.Tolerance, a.Bounds().Centre().Length())
 	if slices.Equal(p.Indices, q.Indices) && slices.EqualFunc(p.Points, q.Points, func(u, v xyz.Vec) bool { return u.Distance(v) <= slack }) {
