@@ -23,7 +23,7 @@ var Errors = []Entry{
 	{Name: "not-step", Meaning: "The file is neither IFC, an iModel nor ifcbis JSON.", Help: "give an IFC file in its usual text form (.ifc), a .bim or an ifcbis .json"},
 	{Name: "not-ifc", Meaning: "A STEP file of another schema, such as a mechanical part.", Help: "export the model as IFC"},
 	{Name: "bad-archive", Meaning: "A ZIP or gzip file is damaged, or does not hold one model.", Help: "unpack it with another program, or get it again"},
-	{Name: "too-large", Meaning: "An archive unpacks beyond the limit.", Help: "if you trust it, unpack it yourself"},
+	{Name: "too-large", Meaning: "A file is over 64 GB, or an archive unpacks beyond its limit.", Help: "split the model; or unpack the archive yourself, if you trust it"},
 	{Name: "bad-structure", Meaning: "The sections of the file are out of order.", Help: exportAgain},
 	{Name: "bad-imodel", Meaning: "An iModel or its JSON form cannot be read.", Help: "get the file again, or write it again from its source"},
 	{Name: "cannot-convert", Meaning: "The model cannot be put into the format asked for.", Help: "see the message"},

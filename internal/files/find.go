@@ -123,7 +123,7 @@ func isModel(path string) bool {
 
 // Weight estimates the bytes of memory that work on a source takes.
 func (s Source) Weight() int64 {
-	const perByte, packing = 16, 8
+	const perByte, packing = 10, 8
 	weight := int64(20<<20) + perByte*s.Size()
 	if head, _ := readHead(s.Path); isPacked(head) {
 		weight += perByte * (packing - 1) * s.Size()
