@@ -22,8 +22,8 @@ func (x *exporter) classify(o *object) {
 	selected, _ := o.row.Class()
 	switch {
 	case o.class == nil || o.class.Abstract || !o.class.Is("IfcObject") || x.Enrich && x.classIsInferred(o) && !o.class.Is(selected):
-		if o.class = class(name); o.source.Text("IfcClass") != "" && !x.classIsInferred(o) {
-			x.warn(e, "repair", "IFC 4.3 has no %s; it is written as an %s", o.source.Text("IfcClass"), name)
+		if o.class = class(name); o.source().Text("IfcClass") != "" && !x.classIsInferred(o) {
+			x.warn(e, "repair", "IFC 4.3 has no %s; it is written as an %s", o.source().Text("IfcClass"), name)
 		}
 	case o.typ != nil && o.typ.class != nil && o.class.Is("IfcDistributionElement") && o.class.Index("PredefinedType") < 0:
 		// IFC2X3 left the class to the type object.
@@ -49,7 +49,7 @@ func (x *exporter) classifyType(t *object) {
 	if t.class != nil && !t.class.Abstract && t.class.Is("IfcTypeObject") {
 		return
 	}
-	if name := t.source.Text("IfcClass"); name != "" {
+	if name := t.source().Text("IfcClass"); name != "" {
 		x.warn(t.element, "repair", "IFC 4.3 has no %s; it is written as the nearest class that it has", name)
 	}
 	var candidates []string
@@ -89,7 +89,7 @@ func (x *exporter) settleKind(o *object) {
 			predefined = t.predefined
 		}
 	}
-	isNew := o.source.Text("IfcClass") == ""
+	isNew := o.source().Text("IfcClass") == ""
 	_, wanted := o.row.Exported()
 	wasInferred := o.inferred.Has(inference.OfClass)
 	switch {

@@ -14,6 +14,7 @@ import (
 	"github.com/ifcbis/ifcbis/ifc"
 	"github.com/ifcbis/ifcbis/internal/advice"
 	"github.com/ifcbis/ifcbis/internal/inference"
+	"github.com/ifcbis/ifcbis/internal/parallel"
 	"github.com/ifcbis/ifcbis/internal/schema"
 	"github.com/ifcbis/ifcbis/mapping/internal/carried"
 	"github.com/ifcbis/ifcbis/mapping/internal/tables"
@@ -40,12 +41,13 @@ type Result struct {
 type exporter struct {
 	*builder
 	Options
-	model      *bismap.Model
-	catalogue  *bismap.Catalogue
-	tables     *tables.Tables
-	pool       *pool
-	result     *Result
-	inferences inference.Reader
+	model        *bismap.Model
+	catalogue    *bismap.Catalogue
+	tables       *tables.Tables
+	pool         *pool
+	sourceSchema string // as the pool is read
+	result       *Result
+	inferences   inference.Reader
 
 	objects []*object // in the order in which they are written
 	byID    map[bismap.ID]*object
@@ -57,6 +59,7 @@ type exporter struct {
 	guids   map[uuid.UUID]bool // those that are in the file, but for the objects'
 	warned  map[string]bool
 
+	extraLinks  map[*object][]bismap.Link // those that IFC has no relationship for
 	statedLinks map[bismap.ID]bool
 	bereft      map[int]bool // carried records that went with a deleted element
 
@@ -79,24 +82,15 @@ type exporter struct {
 // Export writes m. It fails only if w does.
 func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result, error) {
 	x := &exporter{
-		Options: o, model: m, catalogue: m.Catalogue, tables: t, ports: m.Ports(), inferences: inference.Reader{},
+		Options: o, model: m, catalogue: m.Catalogue, tables: t, inferences: inference.Reader{},
 		result: &Result{Lost: map[bismap.ID]bool{}},
-		byID:   make(map[bismap.ID]*object, len(m.Elements)), byGUID: make(map[uuid.UUID]*object, len(m.Elements)), links: map[bismap.ID][]bismap.Link{},
+		byID:   make(map[bismap.ID]*object, len(m.Elements)), byGUID: make(map[uuid.UUID]*object, len(m.Elements)), extraLinks: map[*object][]bismap.Link{},
 		edges: map[edgeKey][]*object{}, warned: map[string]bool{},
 		bereft: map[int]bool{}, isAside: map[bismap.ID]bool{}, blanks: map[string]int{}, styles: map[string]step.Value{}, sets: map[[16]byte]*writtenSet{},
 	}
-	for i, link := range m.Links {
-		if x.links[link.Source] == nil {
-			x.links[link.Source] = m.Links[i : i+1 : i+1] // most sources have one, which needs no copy
-		} else {
-			x.links[link.Source] = append(x.links[link.Source], link)
-		}
-	}
-	if err := x.readPool(); err != nil {
+	if err := x.prepare(); err != nil {
 		return nil, err
 	}
-	x.guids = make(map[uuid.UUID]bool, x.pool.Count("IfcRelationship", "IfcPropertySetDefinition"))
-	x.plan()
 	x.gatherEdges()
 	x.order()
 
@@ -105,6 +99,7 @@ func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result,
 		TimeStamp: o.Stamp.UTC().Format("2006-01-02T15:04:05"), Preprocessor: "ifcbis", OriginatingSystem: "ifcbis",
 		Schemas: []string{schema.IFC4X3},
 	})}
+	x.classes = make([]uint16, 0, 16*len(x.objects)) // about what a sewer takes
 	x.writeProject()
 	for _, o := range x.objects {
 		x.write(o)
@@ -123,6 +118,48 @@ func Export(w io.Writer, m *bismap.Model, t *tables.Tables, o Options) (*Result,
 		}
 	}
 	return x.result, x.out.Close()
+}
+
+// prepare reads the carried records beside the planning, which has no use for them.
+func (x *exporter) prepare() error {
+	declared, err := sourceSchemaOf(x.model)
+	if err != nil {
+		return err
+	}
+	x.sourceSchema, _ = schema.Nearest(declared)
+	var p *pool
+	parallel.Do(func() { p, err = readPool(x.File, x.model, declared) }, func() {
+		x.ports, x.links = x.model.Ports(), bySource(x.model.Links)
+		x.plan()
+	})
+	if err != nil {
+		return err
+	}
+	x.pool, x.guids = p, make(map[uuid.UUID]bool, p.Count("IfcRelationship", "IfcPropertySetDefinition"))
+	for _, problem := range p.File().Problems() {
+		if problem.Name == "bad-record" {
+			x.warn(nil, "lost", "a carried record is damaged: %s", problem.Message)
+		}
+	}
+	return nil
+}
+
+// bySource copies only the links of a source that are not side by side.
+func bySource(links []bismap.Link) map[bismap.ID][]bismap.Link {
+	groups := map[bismap.ID][]bismap.Link{}
+	for len(links) > 0 {
+		source, n := links[0].Source, 1
+		for n < len(links) && links[n].Source == source {
+			n++
+		}
+		if groups[source] == nil {
+			groups[source] = links[:n:n]
+		} else {
+			groups[source] = append(groups[source], links[:n]...)
+		}
+		links = links[n:]
+	}
+	return groups
 }
 
 func (x *exporter) is(e *bismap.Element, class string) bool { return x.model.Is(e, class) }

@@ -31,8 +31,8 @@ func (x *exporter) start(o *object, skip ...string) record {
 		r.set("GlobalId", step.String(ifc.FormatGlobalID(o.guid)))
 	}
 	r.set("Name", text(o.element.Label))
-	r.set("Description", text(cmp.Or(o.element.Properties.Text("Description"), o.source.Text("Description"))))
-	r.set("Tag", text(o.source.Text("Tag")))
+	r.set("Description", text(cmp.Or(o.element.Properties.Text("Description"), o.source().Text("Description"))))
+	r.set("Tag", text(o.source().Text("Tag")))
 	predefined, objectType := o.predefined, o.objectType
 	if predefined != "" && !o.class.Allows("PredefinedType", predefined) {
 		x.warn(o.element, "repair", "IFC 4.3 has no %s of the predefined type %s; it becomes its object type", o.class.Name, predefined)
@@ -74,7 +74,7 @@ func (x *exporter) write(o *object) {
 		if o.inferred.Get(inference.OfElement).Value == inference.Branch {
 			x.warn(e, "repair", "a port had several links; this copy of it takes one of them")
 		}
-		if o.source == nil {
+		if o.source() == nil {
 			r.set("CompositionType", step.Enum("ELEMENT"))
 		}
 	case o.class.Is("IfcTypeObject"):

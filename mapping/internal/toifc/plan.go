@@ -20,7 +20,6 @@ import (
 type object struct {
 	element  *bismap.Element
 	guid     uuid.UUID
-	source   bismap.Properties // of its IfcSource aspect
 	inferred inference.Set
 
 	class                  *schema.Entity
@@ -29,8 +28,7 @@ type object struct {
 	typ                    *object // its type object in IFC
 	occurrences            []*object
 	whole, container       *object
-	made                   []string // what the export added; see carried.Remainder
-	extraLinks             []bismap.Link
+	made                   []string               // what the export added; see carried.Remainder
 	states                 map[*tables.Value]bool // what typeStates found
 	position               int                    // in the order of writing, from 1
 
@@ -42,9 +40,11 @@ type object struct {
 	frame *xyz.Transform
 }
 
+func (o *object) source() bismap.Properties { return o.element.Aspect(carried.Source) }
+
 // isNative reports whether the element's class was chosen in BIS rather than read from IFC.
 func (o *object) isNative() bool {
-	return o.source.Text("IfcClass") == "" && o.inferred.Get(inference.OfElement).From == "" || o.inferred.Get(inference.OfClass).From == inference.Remembered
+	return o.source().Text("IfcClass") == "" && o.inferred.Get(inference.OfElement).From == "" || o.inferred.Get(inference.OfClass).From == inference.Remembered
 }
 
 // resourceClasses gives the IFC classes of the elements that no class row covers.
@@ -57,10 +57,10 @@ var resourceClasses = [][2]string{
 }
 
 func (x *exporter) newObject(e *bismap.Element) *object {
-	o := &object{element: e, guid: x.guidOf(e), source: e.Aspect(carried.Source), inferred: x.inferences.Of(e)}
-	o.predefined, o.objectType = o.source.Text("PredefinedType"), o.source.Text("ObjectType")
-	if name := o.source.Text("IfcClass"); name != "" {
-		if o.class = x.pool.sourceClass(strings.ToUpper(name)); o.class != nil {
+	o := &object{element: e, guid: x.guidOf(e), inferred: x.inferences.Of(e)}
+	o.predefined, o.objectType = o.source().Text("PredefinedType"), o.source().Text("ObjectType")
+	if name := o.source().Text("IfcClass"); name != "" {
+		if o.class = sourceClass(x.sourceSchema, strings.ToUpper(name)); o.class != nil {
 			o.class = schema.Successor(o.class)
 		}
 	}

@@ -63,19 +63,27 @@ const (
 	dead
 )
 
-func (x *exporter) readPool() error {
-	p := &pool{
-		owns: map[bismap.ID]step.ID{}, lastRelationship: map[string]int32{},
-		materialSets: map[poolKey]*ifc.Entity{}, detached: map[string]bool{},
-	}
-	declared, size := "", 0
-	for _, e := range x.model.Elements {
+// sourceSchemaOf returns the schema of a model's carried records.
+func sourceSchemaOf(m *bismap.Model) (string, error) {
+	declared := ""
+	for _, e := range m.Elements {
 		if e.Class == carried.Project && declared == "" {
 			declared = e.Properties.Text("IfcSchema")
 			if version, _ := e.Properties.Number("FormatVersion"); version > bismap.FormatVersion {
-				return fmt.Errorf("it is of format version %v; this ifcbis reads up to version %d", version, bismap.FormatVersion)
+				return "", fmt.Errorf("it is of format version %v; this ifcbis reads up to version %d", version, bismap.FormatVersion)
 			}
 		}
+	}
+	if name, _ := schema.Nearest(declared); name == "" {
+		return schema.IFC4X3, nil
+	}
+	return declared, nil
+}
+
+func readPool(file string, m *bismap.Model, declared string) (*pool, error) {
+	p := &pool{owns: map[bismap.ID]step.ID{}, lastRelationship: map[string]int32{}, materialSets: map[poolKey]*ifc.Entity{}, detached: map[string]bool{}}
+	size := 0
+	for _, e := range m.Elements {
 		for line := range strings.Lines(e.Aspect(carried.Source).Text("Carried")) {
 			digits, _, _ := strings.Cut(line[1:], "=")
 			id, _ := strconv.ParseUint(digits, 10, 48) // a line that is no record is reported below
@@ -84,12 +92,9 @@ func (x *exporter) readPool() error {
 		size += len("#1234567890\n")
 	}
 	p.firstOwn++
-	if name, _ := schema.Nearest(declared); name == "" {
-		declared = schema.IFC4X3
-	}
 	data := bytes.NewBuffer(make([]byte, 0, size+200))
 	fmt.Fprintf(data, "ISO-10303-21;HEADER;FILE_SCHEMA((%s));ENDSEC;DATA;\n", step.String(declared))
-	for _, e := range x.model.Elements {
+	for _, e := range m.Elements {
 		records := e.Aspect(carried.Source).Text("Carried")
 		if rest, hasOwn := strings.CutPrefix(records, "#0="); hasOwn {
 			p.owns[e.ID] = p.firstOwn + step.ID(len(p.owns))
@@ -102,17 +107,12 @@ func (x *exporter) readPool() error {
 	}
 	data.WriteString("ENDSEC;END-ISO-10303-21;")
 	var err error
-	if p.Model, err = ifc.Read(x.File, data.Bytes()); err != nil {
-		return fmt.Errorf("the IFC records that it carries are damaged: %w", err)
+	if p.Model, err = ifc.Read(file, data.Bytes()); err != nil {
+		return nil, fmt.Errorf("the IFC records that it carries are damaged: %w", err)
 	}
-	x.pool, p.states = p, make([]recordState, p.File().Len())
+	p.states = make([]recordState, p.File().Len())
 	p.index()
-	for _, problem := range p.File().Problems() {
-		if problem.Name == "bad-record" {
-			x.warn(nil, "lost", "a carried record is damaged: %s", problem.Message)
-		}
-	}
-	return nil
+	return p, nil
 }
 
 func (p *pool) index() {
@@ -199,8 +199,8 @@ func (p *pool) own(e *bismap.Element) *ifc.Entity {
 }
 
 // sourceClass finds a class by its upper-case name, as the import did.
-func (p *pool) sourceClass(name string) *schema.Entity {
-	for _, version := range [...]string{p.Schema(), schema.IFC4X3, schema.IFC4, schema.IFC2X3} {
+func sourceClass(sourceSchema, name string) *schema.Entity {
+	for _, version := range [...]string{sourceSchema, schema.IFC4X3, schema.IFC4, schema.IFC2X3} {
 		if c := schema.Named(version).Entity(name); c != nil {
 			return c
 		}
@@ -218,7 +218,7 @@ func (p *pool) stands(skeleton *ifc.Entity, ref step.Value) {
 
 // targetClass returns the class that a carried record is written as, or nil if there is none.
 func (p *pool) targetClass(e *ifc.Entity) *schema.Entity {
-	c := p.sourceClass(e.Keyword())
+	c := sourceClass(p.Schema(), e.Keyword())
 	if c == nil {
 		return nil
 	}

@@ -44,7 +44,7 @@ func (x *exporter) gatherEdges() {
 	}
 	for _, link := range x.model.Links {
 		if source := x.byID[link.Source]; source != nil && !x.followLink(source, link) {
-			source.extraLinks = append(source.extraLinks, link)
+			x.extraLinks[source] = append(x.extraLinks[source], link)
 		}
 	}
 	x.containTheRest()
@@ -128,7 +128,7 @@ func (x *exporter) containTheRest() {
 	for _, o := range x.objects {
 		if o.class.Is("IfcSpatialStructureElement") {
 			places = append(places, o)
-		} else if (o.class.Is("IfcElement") || o.class.Is("IfcAnnotation")) && o.source.Text("IfcClass") == "" && o.container == nil && o.whole == nil {
+		} else if (o.class.Is("IfcElement") || o.class.Is("IfcAnnotation")) && o.source().Text("IfcClass") == "" && o.container == nil && o.whole == nil {
 			homeless = append(homeless, o)
 		}
 	}

@@ -193,7 +193,7 @@ func (x *exporter) noteWhereabouts(o *object, r *carried.Remainder) {
 
 // noteLinks notes the links that IFC has no relationship for, unless the import worked them out.
 func (x *exporter) noteLinks(o *object, r *carried.Remainder) {
-	links := o.extraLinks
+	links := x.extraLinks[o]
 	if x.isAside[o.element.ID] {
 		links = x.links[o.element.ID]
 	}

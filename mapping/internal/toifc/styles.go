@@ -32,7 +32,7 @@ func (x *exporter) styleOf(b *body, colour *geom.Colour) step.Value {
 
 // categoryColour returns the colour that an element made in BIS is shown in when it has none of its own.
 func (x *exporter) categoryColour(o *object) *geom.Colour {
-	if o.source.Text("IfcClass") != "" {
+	if o.source().Text("IfcClass") != "" {
 		return nil
 	}
 	return x.model.CategoryColour(o.element.Category)

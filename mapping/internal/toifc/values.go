@@ -107,7 +107,7 @@ func (x *exporter) addSelectingProperty(all *sets, o *object) {
 		return
 	}
 	set, name, _ := strings.Cut(row.Property.Text, ".")
-	isWanted := o.source.Text("IfcClass") == ""
+	isWanted := o.source().Text("IfcClass") == ""
 	if o.row != nil {
 		typeSays := o.typ != nil && x.tables.RowOfType(x.catalogue, o.typ.element.Class) == row && x.gatherSets(o.typ).find(set, name) != nil
 		isWanted = !typeSays && (x.Enrich || !x.classIsInferred(o)) && all.find(set, name) == nil

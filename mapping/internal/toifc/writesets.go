@@ -24,7 +24,7 @@ func upper(t *schema.Type) string { return strings.ToUpper(t.Name) }
 
 func (x *exporter) setsOf(o *object) sets {
 	all := x.gatherSets(o)
-	if x.pool.Schema() == schema.IFC2X3 {
+	if x.sourceSchema == schema.IFC2X3 {
 		all = x.merged(o, all)
 	}
 	if own := x.ownSet(o); own != nil {
