@@ -209,3 +209,17 @@ var aspects = sync.OnceValue(func() map[string]string {
 
 // AspectOf returns the class of the typed aspect for a standard set, or "".
 func AspectOf(set string) string { return aspects()[set] }
+
+// TypeRelationship returns the row by which elements of a BIS class have a type, or nil.
+func (t *Tables) TypeRelationship(class string) *Relationship {
+	c := bismap.Builtin()
+	for _, r := range t.Relationships {
+		if r == nil || r.IFC != "IfcRelDefinesByType" {
+			continue
+		}
+		if declared := c.Classes[r.BIS]; declared != nil && declared.Source != nil && c.Is(class, declared.Source.Classes[0]) {
+			return r
+		}
+	}
+	return nil
+}
