@@ -32,14 +32,8 @@ func (m *Model) resolveClasses() {
 	m.classes = make([]*schema.Entity, len(m.file.Types()))
 	foreign := map[int]bool{}
 	for t, name := range m.file.Types() {
-		if m.classes[t] = m.schema.Entity(name); m.classes[t] != nil {
-			continue
-		}
-		foreign[t] = true
-		for _, other := range []string{schema.IFC4X3, schema.IFC4, schema.IFC2X3} {
-			if m.classes[t] = schema.Named(other).Entity(name); m.classes[t] != nil {
-				break
-			}
+		if m.classes[t] = m.schema.Entity(name); m.classes[t] == nil {
+			m.classes[t], foreign[t] = schema.EntityOfAny(m.schema.Name, name), true
 		}
 	}
 	if len(foreign) == 0 {

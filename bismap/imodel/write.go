@@ -18,6 +18,7 @@ import (
 	_ "modernc.org/sqlite" // the database/sql driver
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/disk"
 	"github.com/ifcbis/ifcbis/internal/parallel"
 )
 
@@ -115,7 +116,7 @@ func fill(ctx context.Context, db session, path string, m *bismap.Model, stamp t
 				return
 			}
 		}
-	}, func() { w.err = syncFile(path) })
+	}, func() { w.err = disk.Flush(path) })
 	if err = cmp.Or(err, w.err); err != nil {
 		return err
 	}
@@ -123,14 +124,6 @@ func fill(ctx context.Context, db session, path string, m *bismap.Model, stamp t
 		return err
 	}
 	return db.exec(`COMMIT`)
-}
-
-func syncFile(path string) error {
-	file, err := os.OpenFile(path, os.O_RDWR, 0)
-	if err != nil {
-		return err
-	}
-	return errors.Join(file.Sync(), file.Close())
 }
 
 func (w *writer) insertAll(ctx context.Context) (overview bismap.Overview, _ error) {

@@ -30,6 +30,7 @@ type batcher struct {
 
 	isBatch bool
 	inputs  files.Inputs
+	isDone  map[string]bool // by path; see resume
 }
 
 func newBatcher(cmd *cobra.Command, skipping string) *batcher {
@@ -71,24 +72,25 @@ func (b *batcher) checkOutput(path string) error {
 	return errors.Join(files.CheckFolderOf(path), b.inputs.Protect(path))
 }
 
-// alreadyFine returns what tells whether an earlier run, by its report, has dealt with a file.
-func (b *batcher) alreadyFine() (func(path string) bool, error) {
+// resume has run skip the files that an earlier one, by its report, has dealt with.
+func (b *batcher) resume() error {
+	if !b.skipExisting {
+		return nil
+	}
+	if b.report == "" {
+		return errors.New("--skip-existing needs --report FILE, which says what is done")
+	}
 	var earlier batch.Summary
-	if b.skipExisting {
-		if b.report == "" {
-			return nil, errors.New("--skip-existing needs --report FILE, which says what is done")
-		}
-		if data, err := os.ReadFile(b.report); err == nil && (json.Unmarshal(data, &earlier) != nil || earlier.Command != b.cmd.Name()) {
-			return nil, fmt.Errorf("%s is not a report of %s", b.report, b.cmd.Name())
-		} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, err
-		}
+	if data, err := os.ReadFile(b.report); err == nil && (json.Unmarshal(data, &earlier) != nil || earlier.Command != b.cmd.Name()) {
+		return fmt.Errorf("%s is not a report of %s", b.report, b.cmd.Name())
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
 	}
-	isFine := map[string]bool{}
+	b.isDone = map[string]bool{}
 	for _, o := range earlier.Files {
-		isFine[o.File] = o.Status != batch.Failed
+		b.isDone[o.File] = o.Status != batch.Failed
 	}
-	return func(path string) bool { return isFine[path] }, nil
+	return nil
 }
 
 // task handles the source at a place in the list. An error fails that file.
@@ -111,6 +113,9 @@ func (b *batcher) run(sources []files.Source, do task) (exitCode, error) {
 	progress := batch.NewProgress(b.cmd.ErrOrStderr(), sources, b.quiet)
 	var unwritten error
 	err := batch.Run(b.cmd.Context(), sources, limits, progress, func(i int, phase func(string)) batch.Outcome {
+		if b.isDone[sources[i].Path] {
+			return batch.Outcome{Status: batch.Skipped}
+		}
 		return attempt(sources[i].Path, func(o *batch.Outcome) error { return do(own[i], o, phase) })
 	}, func(o batch.Outcome) {
 		summary.Add(o)

@@ -57,16 +57,11 @@ func (t *tripper) tripAll(args []string) error {
 	if err != nil {
 		return err
 	}
-	isFine, err := t.alreadyFine()
-	if err = cmp.Or(err, t.checkKept(sources)); err != nil {
+	if err := cmp.Or(t.resume(), t.checkKept(sources)); err != nil {
 		return err
 	}
 	results := make([]*roundtrip.Result, len(sources))
 	code, err := t.run(sources, func(i int, o *batch.Outcome, phase func(string)) error {
-		if isFine(sources[i].Path) {
-			o.Status = batch.Skipped
-			return nil
-		}
 		phase("converting")
 		var r *roundtrip.Result
 		err := guard(sources[i].Path, func() (err error) { r, err = t.trip(sources[i]); return err })

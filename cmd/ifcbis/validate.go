@@ -109,18 +109,13 @@ func (v *validator) prepare() (err error) {
 }
 
 func (v *validator) validateAll(sources []files.Source) error {
-	isFine, err := v.alreadyFine()
-	if err != nil {
+	if err := v.resume(); err != nil {
 		return err
 	}
 	isToFile := v.output != "" && v.output != files.Standard
 	isStreamed := !isToFile && (v.format.value == "text" || v.format.value == "github")
 	results := make([]*check.Result, len(sources))
 	code, err := v.run(sources, func(i int, o *batch.Outcome, phase func(string)) error {
-		if isFine(sources[i].Path) {
-			o.Status = batch.Skipped
-			return nil
-		}
 		phase("checking")
 		r, err := v.validate(sources[i].Path)
 		if err != nil {

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/goccy/go-yaml"
-	"github.com/goccy/go-yaml/parser"
 
 	"github.com/ifcbis/ifcbis/diag"
 	"github.com/ifcbis/ifcbis/internal/plain"
@@ -46,15 +45,9 @@ func ReadConfig(name string, data []byte) (Config, error) {
 		Thresholds map[string]float64 `yaml:"thresholds"`
 		Severities map[string]string  `yaml:"severities"`
 	}{}
-	file, err := parser.ParseBytes(plain.Text(data), 0)
-	if err == nil && len(file.Docs) > 0 && file.Docs[0].Body != nil {
-		err = yaml.NodeToValue(file.Docs[0].Body, &stated, yaml.Strict())
-	}
-	var located yaml.Error
-	if errors.As(err, &located) && located.GetToken() != nil {
-		return c, fmt.Errorf("%s:%d: %s", name, located.GetToken().Position.Line, located.GetMessage())
-	} else if err != nil {
-		return c, fmt.Errorf("%s: %w", name, err)
+	file, err := plain.DecodeYAML(plain.Text(data), &stated)
+	if err != nil {
+		return c, plain.LocateYAML(name, err)
 	}
 	var errs []error
 	fail := func(section, key, format string, args ...any) {

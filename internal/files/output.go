@@ -15,6 +15,7 @@ import (
 
 	"github.com/ifcbis/ifcbis/bismap"
 	"github.com/ifcbis/ifcbis/bismap/imodel"
+	"github.com/ifcbis/ifcbis/internal/disk"
 	"github.com/ifcbis/ifcbis/internal/heap"
 )
 
@@ -56,7 +57,7 @@ func Replace(ctx context.Context, path string, write func(temporary string) erro
 	if err := write(temporary); err != nil {
 		return err
 	}
-	if err := errors.Join(flush(temporary), ctx.Err()); err != nil {
+	if err := errors.Join(disk.Flush(temporary), ctx.Err()); err != nil {
 		return err
 	}
 	if old != nil {
@@ -69,15 +70,6 @@ func Replace(ctx context.Context, path string, write func(temporary string) erro
 		}
 	}
 	return os.Rename(temporary, target)
-}
-
-// flush puts a file on the disk, so that a crash cannot leave its name without its content.
-func flush(path string) error {
-	file, err := os.OpenFile(path, os.O_RDWR, 0)
-	if err != nil {
-		return err
-	}
-	return errors.Join(file.Sync(), file.Close())
 }
 
 // Stream is [Replace] for content that is written from start to end. It also takes [Standard].

@@ -145,15 +145,16 @@ type Inputs map[int64][]os.FileInfo
 // Add notes a file, if it exists.
 func (all Inputs) Add(path string) {
 	if stat, err := os.Stat(path); err == nil && path != Standard {
-		key := stat.Size() ^ stat.ModTime().UnixNano()
-		all[key] = append(all[key], stat)
+		all[keyOf(stat)] = append(all[keyOf(stat)], stat)
 	}
 }
+
+func keyOf(stat os.FileInfo) int64 { return stat.Size() ^ stat.ModTime().UnixNano() }
 
 // Protect returns an error if writing to a path would replace one of the files.
 func (all Inputs) Protect(path string) error {
 	stat, err := os.Stat(path)
-	if err == nil && slices.ContainsFunc(all[stat.Size()^stat.ModTime().UnixNano()], func(in os.FileInfo) bool { return os.SameFile(in, stat) }) {
+	if err == nil && slices.ContainsFunc(all[keyOf(stat)], func(in os.FileInfo) bool { return os.SameFile(in, stat) }) {
 		return fmt.Errorf("%s is an input, and is never replaced", path)
 	}
 	return nil
@@ -171,12 +172,13 @@ func CheckClashes(jobs []Job, mayReplace func(Source) bool) error {
 		// Some file systems ignore case.
 		name, _ := filepath.Abs(job.Out)
 		_, missing := os.Stat(job.Out)
+		isInput := inputs.Protect(job.Out)
 		switch other, taken := writers[strings.ToLower(name)]; {
 		case job.Out == Standard:
 		case taken:
 			errs = append(errs, fmt.Errorf("%s and %s would both be written to %s", other, job.Path, job.Out))
-		case inputs.Protect(job.Out) != nil:
-			errs = append(errs, inputs.Protect(job.Out))
+		case isInput != nil:
+			errs = append(errs, isInput)
 		case missing == nil && !mayReplace(job.Source):
 			errs = append(errs, fmt.Errorf("%s exists; use --force to replace it, --skip-existing to keep it, or -o to name the output", job.Out))
 		}

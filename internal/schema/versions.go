@@ -124,3 +124,13 @@ func Successor(e *Entity) *Entity {
 	}
 	return e
 }
+
+// EntityOfAny finds a class in a version, or else in the latest other version that has it.
+func EntityOfAny(version, name string) *Entity {
+	for _, v := range [...]string{version, IFC4X3, IFC4, IFC2X3} {
+		if class := Named(v).Entity(name); class != nil {
+			return class
+		}
+	}
+	return nil
+}

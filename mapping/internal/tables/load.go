@@ -8,9 +8,9 @@ import (
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/parser"
 
 	"github.com/ifcbis/ifcbis/bismap"
+	"github.com/ifcbis/ifcbis/internal/plain"
 	"github.com/ifcbis/ifcbis/internal/schema"
 )
 
@@ -27,10 +27,7 @@ type loader struct {
 func load(name string, data []byte, base *Tables) (*Tables, error) {
 	l := &loader{name: name, tables: new(Tables), base: base}
 	var err error
-	if l.file, err = parser.ParseBytes(data, 0); err == nil && len(l.file.Docs) > 0 && l.file.Docs[0].Body != nil {
-		err = yaml.NodeToValue(l.file.Docs[0].Body, l.tables, yaml.Strict())
-	}
-	var located yaml.Error
+	l.file, err = plain.DecodeYAML(data, l.tables)
 	var pattern patternError
 	if errors.As(err, &pattern) {
 		for _, node := range ast.FilterFile(ast.StringType, l.file) {
@@ -39,10 +36,8 @@ func load(name string, data []byte, base *Tables) (*Tables, error) {
 			}
 		}
 	}
-	if errors.As(err, &located) && located.GetToken() != nil {
-		return nil, fmt.Errorf("%s:%d: %s", name, located.GetToken().Position.Line, located.GetMessage())
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	if err != nil {
+		return nil, plain.LocateYAML(name, err)
 	}
 	for _, node := range ast.FilterFile(ast.MappingValueType, l.file) {
 		if pair := node.(*ast.MappingValueNode); pair.Value.Type() == ast.NullType && pair.Key.GetToken().Position.Column > 1 {

@@ -17,7 +17,7 @@ type Result struct {
 	Model *bismap.Model
 	// Sources gives the record that each element came from.
 	Sources map[bismap.ID]int
-	// Carried says, by record, whether it is kept whole as data.
+	// Carried says, by record, whether it is kept whole as data. It is nil under NoCarry.
 	Carried []bool
 	// Inferred counts what was worked out, by its key in the Inferred property.
 	Inferred map[string]int

@@ -31,8 +31,8 @@ func (im *importer) result() *Result {
 	})
 	c.ids.holders = nil
 	var text *carriedText
-	if r.Carried = c.whole(); carries {
-		text = newCarriedText(c)
+	if carries {
+		r.Carried, text = c.whole(), newCarriedText(c)
 	}
 	parallel.Spans(len(c.origins), 2048, func(from, to int) {
 		aspects := aspectMaker{texts: map[string]any{}}

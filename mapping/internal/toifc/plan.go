@@ -60,7 +60,7 @@ func (x *exporter) newObject(e *bismap.Element) *object {
 	o := &object{element: e, guid: x.guidOf(e), inferred: x.inferences.Of(e)}
 	o.predefined, o.objectType = o.source().Text("PredefinedType"), o.source().Text("ObjectType")
 	if name := o.source().Text("IfcClass"); name != "" {
-		if o.class = sourceClass(x.sourceSchema, strings.ToUpper(name)); o.class != nil {
+		if o.class = schema.EntityOfAny(x.sourceSchema, strings.ToUpper(name)); o.class != nil {
 			o.class = schema.Successor(o.class)
 		}
 	}

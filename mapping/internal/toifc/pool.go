@@ -198,16 +198,6 @@ func (p *pool) own(e *bismap.Element) *ifc.Entity {
 	return nil
 }
 
-// sourceClass finds a class by its upper-case name, as the import did.
-func sourceClass(sourceSchema, name string) *schema.Entity {
-	for _, version := range [...]string{sourceSchema, schema.IFC4X3, schema.IFC4, schema.IFC2X3} {
-		if c := schema.Named(version).Entity(name); c != nil {
-			return c
-		}
-	}
-	return nil
-}
-
 // stands notes the record that a skeleton became, for those that refer to it.
 func (p *pool) stands(skeleton *ifc.Entity, ref step.Value) {
 	if skeleton != nil && p.states[skeleton.Index()].id == 0 {
@@ -218,7 +208,7 @@ func (p *pool) stands(skeleton *ifc.Entity, ref step.Value) {
 
 // targetClass returns the class that a carried record is written as, or nil if there is none.
 func (p *pool) targetClass(e *ifc.Entity) *schema.Entity {
-	c := sourceClass(p.Schema(), e.Keyword())
+	c := schema.EntityOfAny(p.Schema(), e.Keyword())
 	if c == nil {
 		return nil
 	}

@@ -29,7 +29,7 @@ func (x *exporter) upgrade(e *ifc.Entity, target *schema.Entity, owner *bismap.E
 
 // layoutOf returns the layout of a record. The import read that of an unknown class as a base class's.
 func (c *coercer) layoutOf(e *ifc.Entity, target *schema.Entity) *schema.Entity {
-	layout := sourceClass(c.sourceSchema, e.Keyword())
+	layout := schema.EntityOfAny(c.sourceSchema, e.Keyword())
 	for _, base := range [...]string{"IfcElement", "IfcSpatialStructureElement", "IfcElementType", "IfcProduct", target.Name} {
 		if layout == nil && target.Is(base) {
 			layout = class(base)
